@@ -1,0 +1,1 @@
+"""MILP, SAT and brute-force methods that share nothing with the engine."""

@@ -1,0 +1,1 @@
+"""Checkers that trust no solver: standard library only, and nothing of `dmlst`."""

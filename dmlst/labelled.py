@@ -1,0 +1,64 @@
+"""A graph in the user's own labels: the one place where they are dropped."""
+
+import sys
+from array import array
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+from dmlst.digraph import Digraph
+from dmlst.errors import InputError, suggestion
+
+MOST_LABELS_TO_SUGGEST_FROM = 20_000
+
+
+class LabelledGraph:
+    """An integer graph whose vertex i stands for `labels[i]`."""
+
+    def __init__(self, labels: Sequence[Hashable], digraph: Digraph) -> None:
+        self.labels = labels
+        self.digraph = digraph
+
+    @classmethod
+    def from_arcs(
+        cls, arcs: Iterable[Any], vertices: Iterable[Hashable] = (), undirected: bool = False
+    ) -> "LabelledGraph":
+        """Numbers the vertices in order of first appearance."""
+        number = {label: i for i, label in enumerate(vertices)}
+        tails, heads = array("i"), array("i")
+        for arc in arcs:
+            try:
+                tail, head = [arc] if isinstance(arc, str | bytes) else arc
+                tails.append(number.setdefault(tail, len(number)))
+                heads.append(number.setdefault(head, len(number)))
+            except (TypeError, ValueError):
+                raise InputError(f"an arc is a pair of hashable vertices, not {arc!r}") from None
+        if undirected:
+            tails, heads = tails + heads, heads + tails
+        return cls(list(number), Digraph(len(number), tails, heads))
+
+    def number_of(self, root: Hashable) -> int:
+        try:
+            return self.labels.index(root)
+        except ValueError:
+            names = map(str, self.labels[:MOST_LABELS_TO_SUGGEST_FROM])
+            hint = suggestion(root, names) if isinstance(root, str) else ""
+            raise InputError(f"the root {root!r} is not a vertex of the graph{hint}") from None
+
+
+def labelled(graph: Any) -> LabelledGraph:
+    """Whatever `solve` accepts as a graph, in the one form that it works on."""
+    if isinstance(graph, LabelledGraph):
+        return graph
+    if _is_instance(graph, "networkx", "Graph"):
+        return LabelledGraph.from_arcs(graph.edges(), graph, undirected=not graph.is_directed())
+    if isinstance(graph, str | bytes) or not isinstance(graph, Iterable):
+        raise InputError(
+            f"expected a NetworkX graph, a matrix or arcs, not {type(graph).__name__};"
+            " dmlst.read_graph reads a file"
+        )
+    return LabelledGraph.from_arcs(graph)
+
+
+def _is_instance(value: object, module: str, class_name: str) -> bool:
+    """`isinstance` without the import: a value's own library is loaded already."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], class_name))

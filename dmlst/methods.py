@@ -1,0 +1,54 @@
+"""The registry of methods: the built-in ones, then the entry-point group `dmlst.methods`."""
+
+import importlib
+from collections.abc import Callable, Mapping
+
+from dmlst.errors import InputError, suggestion
+from dmlst.task import Outcome
+
+Method = Callable[..., Outcome]
+"""A function from a `Task`, and keyword options of its own, to an `Outcome`."""
+
+ENTRY_POINT_GROUP = "dmlst.methods"
+BUILT_IN = {
+    "engine": "dmlst.engine:solve",
+    "raible-fernau": "dmlst.raible_fernau:raible_fernau",
+    "memoized": "dmlst.raible_fernau:memoized",
+    "simple": "dmlst.raible_fernau:simple",
+}
+
+
+def method_names() -> list[str]:
+    return list(BUILT_IN | _installed())
+
+
+def find_method(name: str) -> Method:
+    """The method registered under the name, or the function that `module:function` names."""
+    target = name if ":" in name else BUILT_IN.get(name) or _installed().get(name)
+    if target is None:
+        names = method_names()
+        hint = suggestion(name, names) or f"; choose from {', '.join(names)}"
+        raise InputError(f"unknown method {name!r}{hint}")
+    module, _, function = target.partition(":")
+    try:
+        method: Method = getattr(importlib.import_module(module), function)
+    except (ImportError, AttributeError, ValueError, TypeError) as error:
+        raise InputError(f"cannot load the method {name!r}: {error}") from error
+    return method
+
+
+def check_options(name: str, method: Method, options: Mapping[str, object]) -> None:
+    if not options:
+        return
+    import inspect
+
+    try:
+        inspect.signature(method).bind(None, **options)
+    except TypeError as error:
+        raise InputError(f"the method {name!r} {error}") from None
+
+
+def _installed() -> dict[str, str]:
+    from importlib.metadata import entry_points  # slow to import
+
+    return {point.name: point.value for point in entry_points(group=ENTRY_POINT_GROUP)}

@@ -1,0 +1,192 @@
+"""`solve`: from the caller's graph through a method to a checked result."""
+
+import operator
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from numbers import Real
+from typing import Any
+
+from certify.tree import Rejected, check_tree
+from dmlst import reachability
+from dmlst.errors import InputError, MethodError
+from dmlst.labelled import LabelledGraph, labelled
+from dmlst.methods import Method, check_options, find_method
+from dmlst.result import Result
+from dmlst.task import Outcome, Progress, Task
+
+
+def solve(
+    graph: Any,
+    root: Hashable | None = None,
+    method: str | Method = "engine",
+    time_limit: float | None = None,
+    at_least: int | None = None,
+    reachable: bool = False,
+    threads: int | None = None,
+    certificate: str | os.PathLike[str] | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    **options: object,
+) -> Result:
+    """Finds an out-branching with the most leaves.
+
+    An out-branching is a spanning tree whose arcs point away from its root. A leaf has no
+    child. Self-loops and repeated arcs change nothing, and an undirected edge is two arcs.
+
+    Parameters
+    ----------
+    graph
+        A NetworkX graph, an iterable of arcs, or a square NumPy or SciPy adjacency matrix.
+        It is not changed.
+    root
+        The vertex that must be the root. By default the best is chosen.
+    method
+        A method's name, `module:function`, or a function from a `Task` to an `Outcome`.
+    time_limit
+        Seconds after which the best tree so far is returned with a true upper bound.
+        Ctrl-C has the same effect.
+    at_least
+        Stop as soon as it is known whether so many leaves are possible: see `Result.answer`.
+    reachable
+        Span only what the root reaches or, with no root, the most that one vertex reaches.
+    threads
+        Threads for the search; by default the cores available. One thread gives the same
+        tree on every run.
+    certificate
+        Where to write the graph, the tree and the proof, for `python -m certify` to check.
+    progress
+        Called with a `Progress` as the search moves.
+    **options
+        Passed on to the method, such as `alpha` for "memoized".
+
+    Raises
+    ------
+    InputError
+        If the graph or an argument cannot be used.
+    MethodError
+        If the method's answer fails the check.
+
+    Examples
+    --------
+    >>> result = solve([(1, 2), (2, 3), (3, 1), (2, 4), (2, 1)])
+    >>> result.status, result.root, sorted(result.leaves)
+    ('optimal', 2, [1, 3, 4])
+
+    References
+    ----------
+    D. Raible and H. Fernau, A Faster Exact Algorithm for the Directed Maximum Leaf Spanning
+    Tree Problem.
+    """
+    _check_limits(time_limit, at_least, threads)
+    name = method if isinstance(method, str) else getattr(method, "__name__", repr(method))
+    run = method if callable(method) else find_method(name)
+    check_options(name, run, options)
+    part = labelled(graph)
+    started = time.perf_counter()
+    root_number = None if root is None else part.number_of(root)
+    if reachable and part.labels:
+        part, root_number = _reachable_part(part, root_number)
+    reason = _why_infeasible(part, root_number)
+    if reason is not None:
+        result = Result(method=name, reason=reason)
+    else:
+        task = Task(
+            part.digraph,
+            root_number,
+            at_least=at_least,
+            time_limit=time_limit,
+            threads=threads or _cores(),
+            progress=progress,
+        )
+        result = _checked_result(name, part, task, _run(run, task, options))
+    result.at_least = at_least
+    result.seconds = time.perf_counter() - started
+    return result
+
+
+def _check_limits(time_limit: Any, at_least: Any, threads: Any) -> None:
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
+        raise InputError(f"the time limit must be 0 or more seconds, not {time_limit!r}")
+    for what, value, least in [("leaves asked for", at_least, 0), ("threads", threads, 1)]:
+        if value is not None and not (hasattr(value, "__index__") and value >= least):
+            raise InputError(f"the {what} must be a whole number from {least}, not {value!r}")
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _reachable_part(graph: LabelledGraph, root: int | None) -> tuple[LabelledGraph, int | None]:
+    if root is None:
+        kept = reachability.largest_reachable_part(graph.digraph)
+    else:
+        kept = reachability.reached_from(graph.digraph, root)
+    if len(kept) == len(graph.labels):
+        return graph, root
+    part = LabelledGraph([graph.labels[v] for v in kept], graph.digraph.induced(kept))
+    return part, None if root is None else kept.index(root)
+
+
+def _why_infeasible(graph: LabelledGraph, root: int | None) -> str | None:
+    if not graph.labels:
+        return "the graph has no vertex"
+    obstacle = reachability.find_obstacle(graph.digraph, root)
+    return obstacle and reachability.explain(obstacle, graph.labels, root is not None)
+
+
+def _run(method: Method, task: Task, options: Mapping[str, object]) -> Outcome:
+    n = task.graph.vertex_count
+    if n < 3 or (task.at_least is not None and not 1 < task.at_least < n):
+        return Outcome(task.graph.vertices, max(1, n - 1))  # any tree settles the question
+    with _ctrl_c_stops(task):
+        return method(task, **options)
+
+
+@contextmanager
+def _ctrl_c_stops(task: Task) -> Iterator[None]:
+    """The first Ctrl-C asks the method to stop; a second one raises as usual."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+
+    def interrupt(*_: object) -> None:
+        task.interrupted = True
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _checked_result(name: str, graph: LabelledGraph, task: Task, outcome: Outcome) -> Result:
+    """Builds the tree, has it checked, and restores the labels."""
+    digraph, labels = graph.digraph, graph.labels
+    result = Result(
+        method=name,
+        upper_bound=min(operator.index(outcome.upper_bound), max(1, len(labels) - 1)),
+        nodes=outcome.nodes,
+        statistics=outcome.statistics,
+        interrupted=task.interrupted,
+    )
+    if outcome.relays is None:
+        return result
+    if not all(0 <= v < len(labels) for v in outcome.relays):
+        raise MethodError(f"{name} named a relay that is not a vertex")
+    root, parents = reachability.grow_tree(digraph, task.root, outcome.relays)
+    arcs = [(parent, v) for v, parent in enumerate(parents) if parent >= 0 and v != root]
+    leaf_count = len(labels) - len({parent for parent, _ in arcs})
+    try:
+        check_tree(digraph.vertices, digraph.has_arc, root, arcs, leaf_count)
+    except Rejected as error:
+        raise MethodError(f"{name} gave no out-branching: {error}") from None
+    if leaf_count > outcome.upper_bound:
+        raise MethodError(f"{name} gave {leaf_count} leaves and the bound {outcome.upper_bound}")
+    result.root, result.leaf_count = labels[root], leaf_count
+    result.arcs = [(labels[parent], labels[child]) for parent, child in arcs]
+    return result
