@@ -100,6 +100,7 @@ def solve(
             time_limit=time_limit,
             threads=threads or _cores(),
             progress=progress,
+            labels=part.labels,
         )
         result = _checked_result(name, part, task, _run(run, task, options))
     result.at_least = at_least

@@ -1,9 +1,9 @@
 """What a method is given, and what it gives back."""
 
 import time
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from types import MappingProxyType
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from dmlst.digraph import Digraph
 
@@ -63,6 +63,7 @@ class Task:
         time_limit: float | None = None,
         threads: int = 1,
         progress: Callable[[Progress], object] | None = None,
+        labels: Sequence[Hashable] | None = None,
     ) -> None:
         self.graph = graph
         self.root = root
@@ -71,8 +72,12 @@ class Task:
         self._started = time.monotonic()
         self._time_limit = float("inf") if time_limit is None else time_limit
         self._progress = progress
-        self._proof: BinaryIO | None = None
+        self._labels = graph.vertices if labels is None else labels
         self.interrupted = False
+
+    def name_of(self, v: int) -> str:
+        """The user's name for a vertex, for traces and messages."""
+        return str(self._labels[v])
 
     def seconds_left(self) -> float:
         """Time until the limit: infinite if there is none, and 0 after Ctrl-C."""
