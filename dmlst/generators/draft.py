@@ -1,0 +1,33 @@
+"""A generated graph before it becomes a NetworkX one, and steps that the families share."""
+
+from collections.abc import Callable, Iterable, Sequence
+from random import Random
+from typing import NamedTuple
+
+Arcs = set[tuple[int, int]]
+Point = tuple[float, float]
+
+
+class Draft(NamedTuple):
+    arcs: Arcs
+    points: Sequence[Point] = ()
+    optimum: int | None = None
+
+
+def random_tree(n: int, random: Random) -> Arcs:
+    """An out-branching at 0 whose arcs all ascend."""
+    return {(random.randrange(v), v) for v in range(1, n)}
+
+
+def fill(arcs: Arcs, count: float, propose: Callable[[], tuple[int, int]]) -> None:
+    """Adds proposed arcs, other than loops, until there are `count`."""
+    while len(arcs) < round(count):
+        u, v = propose()
+        if u != v:
+            arcs.add((u, v))
+
+
+def shuffled(arcs: Iterable[tuple[int, int]], n: int, random: Random) -> Arcs:
+    """The arcs with their vertices renumbered, so that numbers give nothing away."""
+    number = random.sample(range(n), n)
+    return {(number[u], number[v]) for u, v in arcs}
