@@ -1,0 +1,98 @@
+"""The first line 'n m', and how it is told from a first arc."""
+
+from collections.abc import Collection
+
+from dmlst.formats.parsed import Malformed, Parsed, check_count, check_size, is_whole
+from dmlst.formats.rows import Row
+
+IF_AN_ARC = "if it is an arc, use --format arcs"
+ROWS_BEYOND_CHANCE = 20
+
+
+def is_narrower_than_the_rest(top: list[Row]) -> bool:
+    """Two numbers above rows that all carry a weight."""
+    if len(top) < 3 or len(top[0].fields) != 2 or not all(map(is_whole, top[0].fields)):
+        return False
+    widths = {len(row.fields) for row in top[1:]}
+    return len(widths) == 1 and widths != {2} and all(is_whole(row.fields[0]) for row in top)
+
+
+def take_from_first_arc(parsed: Parsed, top: list[Row]) -> bool:
+    """Takes the first arc as the counts if it fits the rest; refuses if it nearly does."""
+    first = top[0]
+    if len(first.fields) != 2 or not all(map(is_whole, first.fields)) or len(top) < 2:
+        return False
+    n, m = map(int, first.fields)
+    rows = parsed.link_count - 1
+    if m != rows and (len(parsed.number) > n + 2 or m < n - 1):
+        return False
+    if any(field != str(int(field)) for field in first.fields):
+        return False
+    once = {field for field in first.fields if _occurs_only_first(parsed, field)}
+    rest = parsed.number.keys() - once
+    if m == rows and len(rest) <= n and (len(rest) == n or _numbering(rest, n) is not None):
+        parsed.drop_first_arcs(1)
+        apply(parsed, first)
+        if rows < ROWS_BEYOND_CHANCE or len(rest) < n:
+            parsed.notes.append(f"took line {first.line} as the counts ({IF_AN_ARC})")
+        return True
+    if all(map(is_whole, rest)) and _are_counts_that_do_not_fit(n, m, rows, rest, top[1:]):
+        found = f"{len(rest)} vertices and {rows} arcs follow"
+        cause = f"'{n} {m}' looks like counts, but {found}; is the file cut short? ({IF_AN_ARC})"
+        raise Malformed(cause, first.line)
+    if m != rows and _numbering(rest, n) is not None:
+        parsed.notes.append(f"took line {first.line} as an arc: as counts 'n m' it does not fit")
+    return False
+
+
+def _occurs_only_first(parsed: Parsed, label: str) -> bool:
+    try:
+        parsed.arcs.index(parsed.number[label], 2)
+    except ValueError:
+        return True
+    return False
+
+
+def _are_counts_that_do_not_fit(
+    n: int, m: int, rows: int, rest: Collection[str], body: list[Row]
+) -> bool:
+    """Whether the first row is so odd as an arc that wrong counts explain it better."""
+    m_is_no_vertex = str(m) not in rest
+    if m == rows:
+        return m_is_no_vertex and rows >= ROWS_BEYOND_CHANCE and n < 2 * len(rest) < 4 * n
+    fills_most_of_n = n <= 2 * len(rest) <= 2 * n
+    if _numbering(rest, n) is None:
+        return m_is_no_vertex and fills_most_of_n and rows >= ROWS_BEYOND_CHANCE
+    tails = [int(row.fields[0]) for row in body]
+    breaks_the_order = m > rows >= 3 and tails == sorted(tails) and tails[0] < n
+    stands_apart = (str(n) not in rest and rows >= 2) or (m > n + 1 and fills_most_of_n)
+    return breaks_the_order or (m_is_no_vertex and stands_apart)
+
+
+def _numbering(labels: Collection[str], n: int) -> range | None:
+    """The run of n numbers, from 1 or else from 0, that holds all the labels."""
+    if not all(map(is_whole, labels)):
+        return None
+    numbers = set(map(int, labels))
+    start = 0 if 0 in numbers else 1
+    if len(numbers) < len(labels) or max(numbers, default=0) >= start + n > start:
+        return None
+    return range(start, start + n) if len(numbers) <= n else None
+
+
+def apply(parsed: Parsed, counts: Row) -> None:
+    """Holds the arcs to the counts."""
+    n, m = map(int, counts.fields)
+    check_size(n, m, counts.line)
+    check_count("arcs", m, parsed.link_count, counts.line)
+    if not add_vertices_without_arcs(parsed, n):
+        check_count("vertices", n, len(parsed.number), counts.line)
+
+
+def add_vertices_without_arcs(parsed: Parsed, n: int) -> bool:
+    """Brings the vertices up to n, if the numbering shows which ones are missing."""
+    numbering = None if len(parsed.number) == n else _numbering(parsed.number, n)
+    if numbering is not None:
+        present = set(map(int, parsed.number))
+        parsed.add_vertices(str(v) for v in numbering if v not in present)
+    return len(parsed.number) == n

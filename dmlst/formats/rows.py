@@ -1,0 +1,210 @@
+"""Text as rows of fields: comments, quotes, and which character separates the fields."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from dmlst.formats import columns, limits
+from dmlst.formats.parsed import Malformed, as_number, is_number, lines_of, shown
+
+TREE_COMMENT = "# dmlst tree, version "
+TREE_COLUMNS = ["source", "target", "source_role", "target_role"]
+DELIMITERS = "\t;,|"
+TOP_ROWS = 40
+BLANKS = " \t\xa0"
+_WORD = r"""[ \t]*(?:"((?:[^"\\]|\\.|"")*+)"(?![^ \t])|([^ \t]+))"""
+
+
+class Row(NamedTuple):
+    line: int
+    fields: list[str]
+
+
+def rows_of(text: str, delimiter: str | None) -> Iterator[Row]:
+    """The rows that hold anything. With no delimiter, runs of blanks separate the fields."""
+    return _spaced_rows(text) if delimiter is None else _delimited_rows(text, delimiter)
+
+
+def top_rows(text: str, delimiter: str | None) -> list[Row]:
+    return list(islice(rows_of(text, delimiter), TOP_ROWS))
+
+
+def _spaced_rows(text: str) -> Iterator[Row]:
+    is_our_tree = text.startswith(TREE_COMMENT)
+    for line, content in enumerate(lines_of(text), 1):
+        content = content.strip(BLANKS)
+        if not content or content[0] in "#%" or content.startswith("// "):
+            continue
+        if '"' in content or "#" in content or not content.isascii():
+            yield Row(line, _quoted_words(content, line, is_our_tree))
+        elif words := content.split():
+            yield Row(line, words)
+
+
+def _quoted_words(content: str, line: int, is_our_tree: bool) -> list[str]:
+    words: list[str] = []
+    for quoted, bare in re.findall(_WORD, content):
+        if len(words) >= 2 and bare.startswith("#"):
+            break
+        if bare.startswith('"') and len(words) < 2:
+            raise Malformed(f"the quote in {shown(bare)} is not closed before a space", line)
+        if bare:
+            words.append(bare)
+        elif is_our_tree:
+            words.append(_unescaped(quoted, line))
+        else:
+            words.append(quoted.replace('\\"', '"').replace('""', '"'))
+    return words
+
+
+def _unescaped(quoted: str, line: int) -> str:
+    import json
+
+    try:
+        return str(json.loads(f'"{quoted}"'))
+    except ValueError:
+        raise Malformed(f"{shown(quoted)} has a bad escape", line) from None
+
+
+def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
+    import csv
+
+    is_our_tree = text.startswith(",".join(TREE_COLUMNS))
+    line, next_line, at_top = 0, 1, True
+
+    def uncommented() -> Iterator[str]:
+        nonlocal at_top
+        for number, content in enumerate(lines_of(text), 1):
+            if number == next_line and _is_comment(content, delimiter, at_top):
+                yield "\n"
+            else:
+                at_top = at_top and not content
+                yield content + "\n"
+        if next_line <= reader.line_num:
+            raise Malformed("a quote is never closed; is the file cut short?", next_line)
+
+    csv.field_size_limit(max(csv.field_size_limit(), limits.LONGEST_LINE))
+    reader = csv.reader(uncommented(), delimiter=delimiter, skipinitialspace=True)
+    try:
+        for cells in reader:
+            line, next_line = next_line, reader.line_num + 1
+            if not is_our_tree:
+                fields = [cell.strip(BLANKS) for cell in cells]
+            else:  # the writer guards with an apostrophe what a spreadsheet would run
+                fields = [cell.removeprefix("'") for cell in cells]
+            if any(fields):
+                yield Row(line, fields)
+    except csv.Error as error:
+        raise Malformed(str(error), next_line) from None
+
+
+def _is_comment(content: str, delimiter: str, at_top: bool) -> bool:
+    """In a table "#1,#2" is an arc; a comment has a space after its mark, or is one cell."""
+    if not content.startswith(("#", "%")):
+        return at_top and content.lower().startswith("sep=") and len(content) == 5
+    is_one_cell = delimiter not in content.rstrip(delimiter)
+    return is_one_cell or content.lstrip("#%").startswith(" ")
+
+
+def find_delimiter(text: str, extension: str = "") -> str | None:
+    """The character between the fields, or None for runs of blanks."""
+    if text[:4].lower() == "sep=" and text[5:6] == "\n" and text[4] in DELIMITERS:
+        return text[4]
+    lines = (content for content in lines_of(text) if content.strip() and content[0] not in "#%")
+    top = list(islice(lines, TOP_ROWS)) or [text[:1000]]
+    present = [d for d in DELIMITERS if any(d in content for content in top)]
+    if not present:
+        return None
+    if extension == "csv" and "," in present:
+        present.sort(key=lambda d: d == "|")
+    tables = {d: _top_or_nothing(text, d) for d in present}
+    for delimiter, table in tables.items():
+        if columns.find_header([row.fields for row in table]):
+            return delimiter
+    shares = {d: sum(len(r.fields) > 1 for r in t) / max(1, len(t)) for d, t in tables.items()}
+    best = max(present, key=shares.__getitem__)
+    if extension in ("csv", "tsv") and (shares[best] > 0 or not tables[best]):
+        return best
+    if shares[best] < 0.5 and tables[best]:
+        return None
+    return None if all(_is_spaced(content, best) for content in top) else best
+
+
+def _top_or_nothing(text: str, delimiter: str) -> list[Row]:
+    try:
+        return top_rows(text, delimiter)
+    except Malformed:
+        return []
+
+
+def _is_spaced(content: str, delimiter: str) -> bool:
+    """Whether blanks separate the fields although the line holds the delimiter.
+
+    >>> [_is_spaced(line, ",") for line in ["(0,0) (0,1)", "a b 0,5", "a, b", "New York,Rome"]]
+    [True, True, False, False]
+    """
+    words = content.split()
+    if delimiter == "\t":
+        return " " in content.strip() and all(map(is_number, words))
+    if content.startswith('"'):
+        return re.match(r'"[^"]*" +[^ ,;|]', content) is not None
+    if len(words) < 2 or words[0].endswith(delimiter) or words[1].startswith(delimiter):
+        return False
+    if words[1].startswith('"') and delimiter not in words[0]:
+        return True
+    has_plain_extras = len(words) == 2 or words[2][0] in "{#" or all(map(is_number, words[2:]))
+    return has_plain_extras and words[0].count(delimiter) == words[1].count(delimiter)
+
+
+def looks_like_matrix(text: str, delimiter: str | None) -> bool:
+    """Whether the top of a table is that of an adjacency matrix, and not of an arc list."""
+    table = [row.fields for row in top_rows(text, delimiter)]
+    if columns.find_header(table):
+        return False
+    table = table[title_length(table) :]
+    if len(table) < 2:
+        return False
+    if has_matrix_labels(table):
+        return True
+    width = len(table[0])
+    if width < 3 or not all(len(row) == width and all(map(is_number, row)) for row in table[:-1]):
+        return False
+    is_square = len(table) == min(width, TOP_ROWS)
+    is_binary = all(as_number(field) in (0, 1) for row in table for field in row)
+    has_no_loop = all(as_number(row[i]) == 0 for i, row in enumerate(table[:width]) if i < len(row))
+    if is_square:
+        return is_binary or has_no_loop or width > 4
+    return width > 3 and (is_binary or (has_no_loop and len(table) > 2))
+
+
+def title_length(table: list[list[str]]) -> int:
+    """How many rows of words above a matrix are too short to be its header."""
+    width = max(map(len, table), default=0)
+    for index, row in enumerate(table):
+        filled = list(filter(None, row))
+        if len(filled) >= max(2, width - 1) or all(map(is_number, filled)):
+            return index
+    return 0
+
+
+def has_matrix_labels(table: list[list[str]]) -> bool:
+    """Whether the first row names the columns of a square of numbers."""
+    header, body = table[0], table[1:]
+    if not body or not all(not cell or is_number(cell) for row in body for cell in row[1:]):
+        return False
+    names = header[1:] if len(header) == len(body[0]) else header
+    if not header[0] and len(names) > 1:
+        return True
+    if len(set(names)) != len(names) or len(names) < 2:
+        return False
+    if not any(map(is_number, names)) and len(names) > 2:
+        is_square = len(body) == min(len(header), TOP_ROWS - 1) and len(header) == len(body[0])
+        if is_square and all(as_number(cell) in (0, 1) for row in body for cell in row):
+            return True  # names above the columns only
+    row_names = [row[0] for row in body]
+    if len(set(row_names)) != len(body) or not set(row_names) <= set(names):
+        return False
+    if len(header) == len(body[0]) and is_number(header[0]):
+        return False
+    return not any(map(is_number, names)) or (len(names) > 2 and len(body[0]) > 3)
