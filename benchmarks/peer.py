@@ -1,0 +1,45 @@
+"""Runs one peer model, and prints its answer in the JSON of `dmlst solve`, less the tree.
+
+    PYTHON peer.py SCRIPT PEER FILE [OPTION ...]
+
+PYTHON has the peers' solvers installed, and need not have dmlst. The script prints `status`,
+`leaves`, `upper_bound` and `seconds`.
+"""
+
+import contextlib
+import io
+import json
+import platform
+import runpy
+import sys
+from importlib import metadata
+
+PACKAGES = {"flow": "highspy", "cuts": "pyscipopt", "cpsat": "ortools", "maxsat": "python-sat"}
+
+
+def version(peer: str) -> str:
+    try:
+        return f"{PACKAGES[peer]} {metadata.version(PACKAGES[peer])}"
+    except (KeyError, metadata.PackageNotFoundError):
+        return f"run by Python {platform.python_version()}"
+
+
+def main() -> None:
+    del sys.argv[0]
+    script, peer = sys.argv[:2]
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        runpy.run_path(script, run_name="__main__")
+    theirs = json.loads(printed.getvalue().splitlines()[-1])
+    stopped = "unknown" if theirs["leaves"] is None else "feasible"
+    ours = {
+        "status": "optimal" if theirs["status"] == "optimal" else stopped,
+        "leaf_count": theirs["leaves"],
+        "upper_bound": theirs["upper_bound"],
+        "seconds": theirs["seconds"],
+        "version": version(peer),
+    }
+    print(json.dumps(ours))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,114 @@
+"""Where runs take place: in processes on this machine, or on the workers of a Dask cluster."""
+
+import importlib
+from collections.abc import Iterator
+from concurrent import futures
+from contextlib import closing, contextmanager
+from typing import Any, Protocol
+
+from dmlst.bench.isolation import Lifeline, RunLost
+from dmlst.bench.results import Run
+from dmlst.bench.running import Job, perform
+from dmlst.bench.text import one_line
+from dmlst.errors import InputError
+
+CONNECT_SECONDS = 10
+
+
+class Executor(Protocol):
+    def capacity(self) -> int:
+        """How many jobs to have submitted at once; each holds its instance in memory."""
+
+    def submit(self, job: Job) -> Any:
+        """A future for the job's run."""
+
+    def wait(self, pending: list[Any]) -> list[Any]:
+        """The futures that are done, after a while or as soon as there is one."""
+
+    def result(self, future: Any) -> Run:
+        """The run, or else `RunLost` or `InputError`."""
+
+
+class Local:
+    def __init__(self, pool: futures.ThreadPoolExecutor, jobs: int, lifeline: Lifeline) -> None:
+        self._pool, self._jobs, self._lifeline = pool, jobs, lifeline
+
+    def capacity(self) -> int:
+        return self._jobs
+
+    def submit(self, job: Job) -> futures.Future[Run]:
+        return self._pool.submit(perform, job, self._lifeline)
+
+    def wait(self, pending: list[Any]) -> list[Any]:
+        return list(futures.wait(pending, return_when=futures.FIRST_COMPLETED).done)
+
+    def result(self, future: futures.Future[Run]) -> Run:
+        try:
+            return future.result()
+        except OSError as error:
+            raise RunLost(str(error)) from error
+
+
+@contextmanager
+def on_this_machine(jobs: int) -> Iterator[Executor]:
+    with closing(Lifeline()) as lifeline, futures.ThreadPoolExecutor(jobs) as pool:
+        try:
+            yield Local(pool, jobs, lifeline)
+        finally:
+            lifeline.cut()
+
+
+class Cluster:
+    def __init__(self, client: Any) -> None:
+        self._client = client
+
+    def capacity(self) -> int:
+        return 2 * max(1, int(sum(self._ask("nthreads").values())))
+
+    def submit(self, job: Job) -> Any:
+        return self._ask("submit", run_on_worker, job, pure=False)
+
+    def wait(self, pending: list[Any]) -> list[Any]:
+        try:  # not for long, as new workers may have come
+            _dask().wait(pending, timeout=2, return_when="FIRST_COMPLETED")
+        except (TimeoutError, futures.CancelledError):
+            self.capacity()  # raises if the scheduler has gone
+        return [future for future in pending if future.done()]
+
+    def result(self, future: Any) -> Run:
+        try:
+            run: Run = future.result()
+        except InputError:
+            raise
+        except Exception as error:  # Dask passes on whatever a worker met
+            raise RunLost(one_line(f"{type(error).__name__}: {error}", 200)) from error
+        return run
+
+    def _ask(self, request: str, *arguments: object, **options: object) -> Any:
+        try:
+            return getattr(self._client, request)(*arguments, **options)
+        except Exception as error:
+            raise RunLost(f"the scheduler is gone: {one_line(str(error), 200)}") from error
+
+
+@contextmanager
+def on_cluster(address: str) -> Iterator[Executor]:
+    connect = _dask().Client
+    try:
+        client = connect(address, timeout=CONNECT_SECONDS)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(f"cannot reach the scheduler {address}: {one_line(str(error))}") from None
+    with client:
+        yield Cluster(client)
+
+
+def run_on_worker(job: Job) -> Run:
+    with closing(Lifeline()) as lifeline:
+        return perform(job, lifeline)._replace(worker=one_line(str(_dask().get_worker().name)))
+
+
+def _dask() -> Any:
+    try:
+        return importlib.import_module("distributed")
+    except ImportError:
+        raise InputError("--scheduler needs Dask: install dmlst's extra 'cluster'") from None

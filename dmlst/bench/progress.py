@@ -1,0 +1,44 @@
+"""What a sweep shows on standard error: a line a run, and on a terminal a bar."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+from dmlst.bench.results import Run
+from dmlst.bench.text import seconds_text
+
+
+@contextmanager
+def progress_bar(done: int, total: int) -> Iterator[Callable[[str], None]]:
+    """Gives a function that counts one run and prints its line."""
+    console = Console(stderr=True)
+    columns = BarColumn(), MofNCompleteColumn(), "runs", TimeRemainingColumn()
+    bar = Progress(*columns, console=console, refresh_per_second=2, transient=True)
+    task = bar.add_task("", completed=done, total=total)
+
+    def advance(line: str) -> None:
+        bar.advance(task)
+        print(f"[{bar.tasks[0].completed}/{total}] {line}", file=sys.stderr, flush=True)
+
+    if console.is_terminal:
+        bar.start()
+    try:
+        yield advance
+    finally:
+        if console.is_terminal:
+            bar.stop()
+
+
+def run_line(run: Run) -> str:
+    parts = [run.status]
+    if run.leaves is not None:
+        parts.append(f"{run.leaves} {'leaf' if run.leaves == 1 else 'leaves'}")
+    if run.upper_bound not in (None, run.leaves):
+        parts.append(f"at most {run.upper_bound}")
+    if run.seconds is not None:
+        parts.append(f"{seconds_text(run.seconds)} s")
+    detail = f" ({run.detail})" if run.detail else ""
+    return f"{run.instance}  {run.method}: {', '.join(parts)}{detail}"

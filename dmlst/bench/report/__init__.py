@@ -1,0 +1,1 @@
+"""From the rows of a results file to tables, plots and a page."""

@@ -1,0 +1,146 @@
+"""The runs that one report compares, and the measures taken over them."""
+
+import math
+from collections import Counter
+from collections.abc import Collection, Sequence
+from statistics import geometric_mean
+from typing import NamedTuple
+
+from dmlst.bench.matching import Finding
+from dmlst.bench.results import InstanceKey, Run
+from dmlst.bench.text import counted
+from dmlst.errors import InputError, suggestion
+
+SHORTEST_SECONDS = 1e-6  # a time of 0 has no logarithm
+
+
+class Speed(NamedTuple):
+    """A method against the best of its rivals, on the instances that some rival proves."""
+
+    ratio: float
+    instances: int
+    faster: int
+    missed: int
+
+
+class Comparison:
+    """One run of each method on each instance, all under one time limit.
+
+    `ranked` holds the methods that nothing contradicts, best first, and `flagged` the rest.
+    """
+
+    def __init__(self, runs: Sequence[Run], findings: Sequence[Finding], clock: str) -> None:
+        self.runs = {(run.method, run.instance_key): run for run in runs}
+        self.instances = sorted({run.instance_key for run in runs})
+        self.time_limit, self.clock = runs[0].time_limit, clock
+        self.notes: list[str] = []
+        methods = {run.method for run in runs}
+        self.findings = [f for f in findings if not f.flag or f.run.method in methods]
+        self.flagged = {f.run.method: f.flag for f in self.findings if f.flag == "disputed"}
+        self.flagged |= {f.run.method: f.flag for f in self.findings if f.flag == "wrong"}
+        self.ranked = sorted(methods - self.flagged.keys(), key=self._standing)
+        self.methods = self.ranked + sorted(self.flagged)
+        self._uses = Counter(key.name for key in self.instances)
+        self._kinds = Counter((key.name, key.undirected) for key in self.instances)
+
+    def label(self, instance: InstanceKey) -> str:
+        name, sha256, undirected = instance
+        if self._kinds[name, undirected] > 1:
+            name += f" ({sha256[:8]})"
+        is_ambiguous = self._uses[instance.name] > self._kinds[instance.name, undirected]
+        return f"{name} (undirected)" if undirected and is_ambiguous else name
+
+    def time(self, method: str, instance: InstanceKey) -> float | None:
+        """Seconds to the proof, or None if there was none within the limit."""
+        run = self.runs[method, instance]
+        if run.flag or run.seconds is None or run.status not in ("optimal", "infeasible"):
+            return None
+        seconds = run.wall_seconds if self.clock == "wall" else run.seconds
+        return max(seconds, SHORTEST_SECONDS) if seconds <= self.time_limit else None
+
+    def solved_times(self, method: str) -> list[float]:
+        return sorted(t for instance in self.instances if (t := self.time(method, instance)))
+
+    def best_time(self, methods: Collection[str], instance: InstanceKey) -> float | None:
+        return min((t for method in methods if (t := self.time(method, instance))), default=None)
+
+    def par2(self, method: str) -> float:
+        """The mean time, an unsolved instance counting as twice the limit."""
+        times = [self.time(method, i) or 2 * self.time_limit for i in self.instances]
+        return math.fsum(times) / len(times)
+
+    def shifted_mean(self, method: str, shift: float) -> float:
+        """The shifted geometric mean, an unsolved instance counting as the limit."""
+        times = (self.time(method, i) or self.time_limit for i in self.instances)
+        return geometric_mean(t + shift for t in times) - shift
+
+    def ratio(self, method: str, rivals: Collection[str], instance: InstanceKey) -> float | None:
+        """The best rival's time over the method's, which is twice the limit if it has no proof."""
+        best = self.best_time([rival for rival in rivals if rival != method], instance)
+        return best and best / (self.time(method, instance) or 2 * self.time_limit)
+
+    def speed(self, method: str, rivals: Collection[str]) -> Speed | None:
+        ratios = {i: r for i in self.instances if (r := self.ratio(method, rivals, i))}
+        if not ratios:
+            return None
+        faster = sum(ratio > 1 for ratio in ratios.values())
+        missed = sum(self.time(method, instance) is None for instance in ratios)
+        return Speed(geometric_mean(ratios.values()), len(ratios), faster, missed)
+
+    def _standing(self, method: str) -> tuple[int, float, str]:
+        return -len(self.solved_times(method)), self.par2(method), method
+
+
+class Selection(NamedTuple):
+    """Which rows to compare. Without a limit or a thread count, the last row's are taken."""
+
+    time_limit: float | None = None
+    threads: int | None = None
+    instances: Collection[InstanceKey] | None = None
+    methods: Sequence[str] = ()
+    clock: str = "solve"
+
+
+def compare(runs: Sequence[Run], findings: Sequence[Finding], wanted: Selection) -> Comparison:
+    check_names(wanted.methods, {run.method for run in runs})
+    runs = [run for run in runs if run.method in wanted.methods or not wanted.methods]
+    if wanted.instances is not None:
+        runs = [run for run in runs if run.instance_key in wanted.instances]
+    alike = _of_one_setting(runs, wanted)
+    notes = []
+    if len(alike) < len(runs):
+        others = counted(len(runs) - len(alike), "run")
+        notes.append(f"Left out: {others} with another time limit or thread count.")
+    coverage: dict[str, set[InstanceKey]] = {method: set() for method in wanted.methods}
+    for run in alike:
+        coverage.setdefault(run.method, set()).add(run.instance_key)
+    every = set.union(*coverage.values())
+    partial = sorted(method for method, done in coverage.items() if done != every)
+    if wanted.instances is not None and not wanted.methods and 0 < len(partial) < len(coverage):
+        notes.append(f"Left out, as they have not run every instance: {', '.join(partial)}.")
+        coverage = {method: done for method, done in coverage.items() if done == every}
+    common = set.intersection(*coverage.values())
+    if not common:
+        raise InputError("no instance has a run of every method; choose with --report-methods")
+    if common != every:
+        others = counted(len(every - common), "instance")
+        notes.append(f"Left out: {others} with no run of one of {', '.join(partial)}.")
+    kept = [run for run in alike if run.method in coverage and run.instance_key in common]
+    comparison = Comparison(kept, findings, wanted.clock)
+    comparison.notes = notes
+    return comparison
+
+
+def check_names(names: Collection[str], known: Collection[str]) -> None:
+    for name in names:
+        if name not in known:
+            raise InputError(f"no runs of the method {name!r}{suggestion(name, known)}")
+
+
+def _of_one_setting(runs: Sequence[Run], wanted: Selection) -> list[Run]:
+    runs = [run for run in runs if wanted.time_limit in (None, run.time_limit)]
+    runs = [run for run in runs if wanted.threads in (None, run.threads)]
+    if not runs:
+        raise InputError("the results hold no such runs to report on")
+    setting = runs[-1].time_limit, runs[-1].threads
+    return [run for run in runs if (run.time_limit, run.threads) == setting]

@@ -1,0 +1,155 @@
+"""The tables of a report."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+
+from dmlst.bench.report.comparison import Comparison
+from dmlst.bench.report.table import Cell, Table
+from dmlst.bench.results import FAILURES, InstanceKey, Run
+from dmlst.bench.text import seconds_text
+
+SHIFTS = (1.0, 0.01)
+
+
+def all_tables(comparison: Comparison, against: Sequence[str]) -> list[Table]:
+    tables = [summary(comparison), speed(comparison, comparison.ranked)]
+    if against:
+        rivals = [method for method in against if method in comparison.ranked]
+        title = f"Speed against the best of {', '.join(rivals)}"
+        table = speed(comparison, rivals)
+        rows = [row for row in table.rows if row[0].text not in rivals]
+        tables.append(table._replace(name="speed-against", title=title, rows=rows))
+    return [*tables, times(comparison), gaps(comparison), runs(comparison)]
+
+
+def summary(comparison: Comparison) -> Table:
+    rows = []
+    for rank, method in enumerate(comparison.methods, 1):
+        own = [comparison.runs[method, instance] for instance in comparison.instances]
+        if method in comparison.flagged:
+            place, scores = Cell(comparison.flagged[method]), [Cell("")] * (2 + len(SHIFTS))
+        else:
+            means = [comparison.par2(method), *(comparison.shifted_mean(method, s) for s in SHIFTS)]
+            place = _count(rank)
+            scores = [_count(len(comparison.solved_times(method))), *map(_real, means)]
+        rows.append([place, Cell(method), *scores, _trees(own), _failures(own)])
+    caption = (
+        f"Solved: proved within {comparison.time_limit:g} s, of {len(comparison.instances)}."
+        " PAR-2 is the mean time in seconds, an unsolved instance counting as twice the limit."
+        " SGM is the shifted geometric mean in seconds, an unsolved instance counting as the limit."
+    )
+    shifted = [f"SGM, shift {shift:g} s" for shift in SHIFTS]
+    columns = ["rank", "method", "solved", "PAR-2", *shifted, "trees", "failures"]
+    return Table("summary", "Ranking", caption, columns, rows)
+
+
+def speed(comparison: Comparison, rivals: Collection[str]) -> Table:
+    rows = [
+        [Cell(method), _real(figures.ratio), *map(_count, figures[1:])]
+        for method in comparison.ranked
+        if (figures := comparison.speed(method, rivals))
+    ]
+    caption = (
+        "The geometric mean of the best rival's time divided by the method's, over the instances"
+        " that some rival proves. Above 1, the method is faster."
+        " An instance that it misses counts as twice the limit."
+    )
+    columns = ["method", "speed ratio", "instances", "faster on", "missed"]
+    return Table("speed", "Speed against the best other method", caption, columns, rows)
+
+
+def times(comparison: Comparison) -> Table:
+    leader = comparison.ranked[:1] if len(comparison.ranked) > 1 else []
+    rows = []
+    for instance in comparison.instances:
+        first = comparison.runs[comparison.methods[0], instance]
+        row = [Cell(comparison.label(instance)), _count(first.vertices), _count(first.arcs)]
+        row.append(_optimum(comparison, instance))
+        row += [_outcome(comparison, method, instance) for method in comparison.ranked]
+        row += [_real(comparison.ratio(method, comparison.ranked, instance)) for method in leader]
+        rows.append(row)
+    caption = (
+        "Seconds to the proof, the least in bold. A stopped run shows (leaves..bound)."
+        " The ratio is the best other method's time divided by the leader's."
+    )
+    columns = ["instance", "vertices", "arcs", "leaves", *comparison.ranked]
+    columns += [f"ratio for {method}" for method in leader]
+    return Table("times", "Times", caption, columns, rows)
+
+
+def gaps(comparison: Comparison) -> Table:
+    rows = []
+    for instance in comparison.instances:
+        for method in comparison.ranked:
+            if comparison.time(method, instance) is None:
+                run = comparison.runs[method, instance]
+                gap = share = None
+                if run.leaves is not None and run.upper_bound:
+                    gap = run.upper_bound - run.leaves
+                    share = 100 * gap / run.upper_bound
+                names = map(Cell, [comparison.label(instance), method, _status(run)])
+                counts = map(_count, [run.leaves, run.upper_bound, gap])
+                rows.append([*names, *counts, _real(share)])
+    caption = "The gap is the bound less the leaves; the percentage is of the bound."
+    columns = ["instance", "method", "status", "leaves", "bound", "gap", "gap %"]
+    return Table("gaps", "Gaps of unsolved runs", caption, columns, rows)
+
+
+def runs(comparison: Comparison) -> Table:
+    rows = []
+    for instance in comparison.instances:
+        for method in comparison.methods:
+            run = comparison.runs[method, instance]
+            names = map(Cell, [comparison.label(instance), method, run.flag or run.status])
+            counts = map(_count, [run.leaves, run.upper_bound, run.nodes])
+            used = map(_real, [run.seconds, run.wall_seconds, run.cpu_seconds, run.peak_memory_mib])
+            rows.append([*names, *counts, *used, Cell(run.tree), Cell(run.detail)])
+    caption = "Wall and CPU time are of the whole process, start-up and reading included."
+    columns = ["instance", "method", "status", "leaves", "bound", "nodes"]
+    columns += ["solve s", "wall s", "CPU s", "MiB", "tree", "detail"]
+    return Table("runs", "All runs", caption, columns, rows)
+
+
+def _optimum(comparison: Comparison, instance: InstanceKey) -> Cell:
+    sound = [comparison.runs[method, instance] for method in comparison.ranked]
+    if any(run.status == "infeasible" for run in sound):
+        return Cell("infeasible")
+    leaves = max((run.leaves for run in sound if run.leaves is not None), default=None)
+    bound = min((run.upper_bound for run in sound if run.upper_bound is not None), default=None)
+    return _count(leaves) if leaves == bound else Cell(_span(leaves, bound))
+
+
+def _outcome(comparison: Comparison, method: str, instance: InstanceKey) -> Cell:
+    run, seconds = comparison.runs[method, instance], comparison.time(method, instance)
+    if seconds is not None:
+        is_best = seconds == comparison.best_time(comparison.ranked, instance)
+        return _real(seconds)._replace(is_best=is_best)
+    if run.status in ("feasible", "unknown"):
+        return Cell(f"({_span(run.leaves, run.upper_bound)})")
+    return Cell(_status(run))
+
+
+def _status(unsolved: Run) -> str:
+    return "late" if unsolved.status in ("optimal", "infeasible") else unsolved.status
+
+
+def _span(leaves: int | None, bound: int | None) -> str:
+    return "..".join("?" if end is None else str(end) for end in (leaves, bound))
+
+
+def _trees(own: Sequence[Run]) -> Cell:
+    kinds = {run.tree.replace("unchecked", "not checked") for run in own if run.tree}
+    return Cell(", ".join(sorted(kinds)))
+
+
+def _failures(own: Sequence[Run]) -> Cell:
+    counts = Counter(run.flag or run.status for run in own if run.flag or run.status in FAILURES)
+    return Cell(", ".join(f"{count} {kind}" for kind, count in counts.most_common()))
+
+
+def _count(number: int | None) -> Cell:
+    return Cell("") if number is None else Cell(str(number), number)
+
+
+def _real(number: float | None) -> Cell:
+    return Cell("") if number is None else Cell(seconds_text(number), number)

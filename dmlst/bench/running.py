@@ -1,0 +1,132 @@
+"""One run, from the job that travels to a worker to the row that comes back."""
+
+import hashlib
+import json
+import os
+import signal
+import tempfile
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from dmlst.bench.answers import Verdict, find_object, judge
+from dmlst.bench.instances import graph_in
+from dmlst.bench.isolation import MIB, Account, Lifeline, Limits, run_isolated
+from dmlst.bench.machine import describe_machine, describe_versions
+from dmlst.bench.results import Run
+from dmlst.bench.solvers import Solver
+from dmlst.bench.text import counted, one_line
+from dmlst.errors import InputError
+from dmlst.labelled import LabelledGraph
+
+LEAST_START_UP_SECONDS = 30.0
+EXIT_STATUSES_OF_ANSWERS = (0, 1, 3)
+OUT_OF_MEMORY_SIGNS = ("MemoryError", "std::bad_alloc")
+DETAIL_LENGTH = 200
+
+
+class Job(NamedTuple):
+    """All that a run needs, the instance's bytes included: workers share no files."""
+
+    instance: str
+    file_name: str
+    content: bytes
+    undirected: bool
+    solver: Solver
+    limits: Limits
+
+
+def perform(job: Job, lifeline: Lifeline) -> Run:
+    with tempfile.TemporaryDirectory(prefix="dmlst-run-", ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        file = folder / "instance" / job.file_name
+        file.parent.mkdir()
+        file.write_bytes(job.content)
+        graph = graph_in(file, job.undirected)  # first, as the solver could change its copy
+        command = job.solver.arguments(file, job.undirected, job.limits, folder)
+        start_up = max(LEAST_START_UP_SECONDS, job.limits.seconds) if job.solver.method else 0
+        account = run_isolated(command, folder, job.limits, start_up, lifeline)
+        if cause := _read(folder / "unloadable"):
+            raise InputError(one_line(cause.decode()))
+        answer_file = folder / ("answer" if job.solver.method else "stdout")
+        answer = None if account.ended_by else find_object(_read(answer_file))
+        verdict = _verdict(job, graph, account, answer, folder)
+        versions = describe_versions(json.loads(_read(folder / "modules") or "[]"))
+    if answer and isinstance(answer.get("version"), str):
+        versions += f"; {one_line(answer['version'], DETAIL_LENGTH)}"
+    return _row(job, graph, account, verdict, versions)
+
+
+def _verdict(
+    job: Job, graph: LabelledGraph, account: Account, answer: dict[str, Any] | None, folder: Path
+) -> Verdict:
+    if account.ended_by == "time":
+        return Verdict("timeout", "did not stop, and was killed")
+    if account.ended_by == "memory":
+        return Verdict("memory", f"went over {job.limits.memory_mib} MiB")
+    if account.ended_by == "output":
+        return Verdict("garbled", "printed without end, and was killed")
+    if answer is not None and job.solver.method and "failure" in answer:
+        return Verdict(answer["failure"], answer["detail"])
+    if answer is not None and account.exit_status in EXIT_STATUSES_OF_ANSWERS:
+        return judge(answer, graph, job.solver.gives_trees, account.wall_seconds)
+    if account.exit_status == 0 and not job.solver.method:
+        printed = _last_line(folder / "stdout")
+        return Verdict("garbled", f"printed no JSON object: {printed or '(nothing)'}")
+    complaint = _last_line(folder / "stderr")
+    status = "memory" if any(sign in complaint for sign in OUT_OF_MEMORY_SIGNS) else "crashed"
+    return Verdict(status, ": ".join(filter(None, [_exit_text(account.exit_status), complaint])))
+
+
+def _row(job: Job, graph: LabelledGraph, account: Account, verdict: Verdict, versions: str) -> Run:
+    notes = [one_line(verdict.detail, DETAIL_LENGTH)]
+    if account.strays:
+        notes.append(f"left {counted(account.strays, 'process')} running")
+    return Run(
+        instance=job.instance,
+        sha256=hashlib.sha256(job.content).hexdigest(),
+        undirected=job.undirected,
+        vertices=graph.digraph.vertex_count,
+        arcs=graph.digraph.arc_count,
+        method=job.solver.name,
+        time_limit=job.limits.seconds,
+        memory_limit_mib=job.limits.memory_mib,
+        threads=job.limits.threads,
+        status=verdict.status,
+        leaves=verdict.leaves,
+        upper_bound=verdict.upper_bound,
+        tree=verdict.tree,
+        nodes=verdict.nodes,
+        seconds=None if verdict.seconds is None else round(verdict.seconds, 9),
+        wall_seconds=round(account.wall_seconds, 6),
+        cpu_seconds=round(account.cpu_seconds, 6),
+        peak_memory_mib=round(account.peak_bytes / MIB, 1),
+        strays=account.strays,
+        detail="; ".join(filter(None, notes)),
+        known_at_least=None,
+        known_at_most=None,
+        flag="wrong" if verdict.status == "wrong" else "",
+        versions=versions,
+        machine=describe_machine(),
+        worker="",
+        command="",
+        finished=datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+    )
+
+
+def _exit_text(status: int) -> str:
+    if status >= 0:
+        return f"exit status {status}"
+    return f"signal {-status} ({signal.strsignal(-status)})"
+
+
+def _read(path: Path) -> bytes:
+    return path.read_bytes() if path.is_file() else b""
+
+
+def _last_line(path: Path) -> str:
+    if not path.is_file():
+        return ""
+    with path.open("rb") as file:
+        file.seek(max(0, os.fstat(file.fileno()).st_size - 4096))
+        return file.read().decode(errors="replace").strip().rpartition("\n")[2].strip()

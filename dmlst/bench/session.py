@@ -1,0 +1,148 @@
+"""One call of `dmlst bench`: the sweep, the matching and the report, in that order."""
+
+import sys
+import tempfile
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from dmlst.atomic import check_writable
+from dmlst.bench.executors import on_cluster, on_this_machine
+from dmlst.bench.expected import Expected, read_expected
+from dmlst.bench.instances import Instance, find_instances
+from dmlst.bench.isolation import Limits, RunLost
+from dmlst.bench.matching import Finding, find_contradictions, flagged
+from dmlst.bench.progress import progress_bar, run_line
+from dmlst.bench.report.comparison import Selection, check_names, compare
+from dmlst.bench.report.tables import summary
+from dmlst.bench.results import ResultsFile, Run, latest, open_results, read_results
+from dmlst.bench.solvers import Solver, check_present, parse_solvers
+from dmlst.bench.sweep import Planned, carry_out, missing_runs
+from dmlst.bench.text import counted, one_line
+from dmlst.errors import InputError
+
+
+class Ending(NamedTuple):
+    has_contradictions: bool
+    is_complete: bool
+
+
+def report_only(args: Namespace) -> Ending:
+    _check_page(args)
+    runs, findings = _matched(read_results(args.out), _expected(args))
+    methods = args.report_methods or args.methods
+    selection = Selection(args.time_limit, args.threads, None, methods, args.clock)
+    return Ending(_report(args, runs, findings, selection), is_complete=True)
+
+
+def sweep_and_report(args: Namespace, command_line: str) -> Ending:
+    _check_page(args)
+    check_writable(args.out)
+    expected, solvers = _expected(args), _solvers(args)
+    limits = Limits(args.time_limit, args.memory_limit, args.threads or 1, args.grace)
+    with tempfile.TemporaryDirectory(prefix="dmlst-bench-") as scratch:
+        instances = find_instances(
+            args.paths, args.undirected, args.undirected_in, Path(scratch), _warn
+        )
+        if args.expected:
+            _warn_of_unknown(instances, expected)
+        with open_results(args.out) as results:
+            names = {solver.name for solver in solvers} | {run.method for run in results.runs}
+            check_names(args.report_methods + args.against, names)
+            plan = missing_runs(instances, solvers, limits, results.runs, args.rerun)
+            total = len(instances) * len(solvers)
+            if len(plan) < total:
+                _warn(f"{args.out} holds {total - len(plan)} of the {counted(total, 'run')}")
+            is_complete = not plan or _record(args, plan, total, results, expected, command_line)
+            runs, findings = _matched(results.runs, expected)
+            results.finish(runs)
+    if not is_complete:
+        _warn("stopped; the same command does the runs that are missing")
+        return Ending(has_contradictions=False, is_complete=False)
+    keys = {instance.key for instance in instances}
+    selection = Selection(limits.seconds, limits.threads, keys, args.report_methods, args.clock)
+    return Ending(_report(args, runs, findings, selection), is_complete=True)
+
+
+def _record(
+    args: Namespace,
+    plan: Sequence[Planned],
+    total: int,
+    results: ResultsFile,
+    expected: Expected,
+    command_line: str,
+) -> bool:
+    """Carries out the plan, and tells whether all of it was recorded."""
+    place = on_cluster(args.scheduler) if args.scheduler else on_this_machine(args.jobs or 1)
+    before = len(results.runs)
+    try:
+        with place as executor, progress_bar(total - len(plan), total) as advance:
+            if args.scheduler:
+                _warn(f"running on the workers of {args.scheduler}, as they become free")
+            for run in carry_out(plan, executor):
+                if isinstance(run, RunLost):
+                    advance(str(run))
+                else:
+                    results.append(*expected.apply([run._replace(command=one_line(command_line))]))
+                    advance(run_line(run))
+    except RunLost as error:
+        _warn(str(error))
+    except KeyboardInterrupt:
+        pass
+    return len(results.runs) - before == len(plan)
+
+
+def _matched(runs: Sequence[Run], expected: Expected) -> tuple[list[Run], list[Finding]]:
+    runs = expected.apply(runs)
+    findings = find_contradictions(runs)
+    return flagged(runs, findings), findings
+
+
+def _report(
+    args: Namespace, runs: Sequence[Run], findings: Sequence[Finding], selection: Selection
+) -> bool:
+    """Prints the ranking and writes the report; tells whether they hold a contradiction."""
+    comparison = compare(latest(runs), findings, selection)
+    check_names(args.against, comparison.methods)
+    for finding in findings:
+        _warn(str(finding))
+    if args.report:
+        from dmlst.bench.report.writing import folder_of, write_report  # loads Matplotlib
+
+        write_report(comparison, args.report, args.against)
+        _warn(f"wrote {args.report} and {folder_of(args.report)}/")
+    print(summary(comparison).plain(), *comparison.notes, sep="\n")
+    return bool(comparison.findings)
+
+
+def _solvers(args: Namespace) -> list[Solver]:
+    solvers = parse_solvers(args.methods, args.command, args.without_trees)
+    for name in args.rerun:
+        if name not in [solver.name for solver in solvers]:
+            raise InputError(f"--rerun names {name!r}, which is not in this sweep")
+    if not args.scheduler:
+        for solver in solvers:
+            check_present(solver)
+    return solvers
+
+
+def _expected(args: Namespace) -> Expected:
+    return read_expected(args.expected) if args.expected else Expected({})
+
+
+def _check_page(args: Namespace) -> None:
+    if args.report:
+        check_writable(args.report)
+        inputs = [Path(path).resolve() for path in (args.out, args.expected, *args.paths) if path]
+        if args.report.resolve() in inputs:
+            raise InputError(f"the report would overwrite {args.report}, which is an input")
+
+
+def _warn_of_unknown(instances: Sequence[Instance], expected: Expected) -> None:
+    if unknown := [instance.name for instance in instances if not expected.find(instance.name)]:
+        _warn(f"no known value for {counted(len(unknown), 'instance')}, such as {unknown[0]}")
+
+
+def _warn(message: str) -> None:
+    print(f"dmlst: {one_line(message)}", file=sys.stderr)
