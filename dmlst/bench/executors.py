@@ -1,6 +1,7 @@
 """Where runs take place: in processes on this machine, or on the workers of a Dask cluster."""
 
 import importlib
+import logging
 from collections.abc import Iterator
 from concurrent import futures
 from contextlib import closing, contextmanager
@@ -94,6 +95,7 @@ class Cluster:
 @contextmanager
 def on_cluster(address: str) -> Iterator[Executor]:
     connect = _dask().Client
+    logging.getLogger("distributed.client").disabled = True  # tracebacks of what we say in a line
     try:
         client = connect(address, timeout=CONNECT_SECONDS)
     except (OSError, ValueError, TypeError, RuntimeError) as error:

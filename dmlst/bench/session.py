@@ -104,7 +104,7 @@ def _report(
 ) -> bool:
     """Prints the ranking and writes the report; tells whether they hold a contradiction."""
     comparison = compare(latest(runs), findings, selection)
-    check_names(args.against, comparison.methods)
+    check_names(args.against, {run.method for run in runs})
     for finding in findings:
         _warn(str(finding))
     if args.report:

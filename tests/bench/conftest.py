@@ -5,6 +5,7 @@ import pytest
 def here(tmp_path, monkeypatch):
     """An empty current folder."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("TMPDIR", str(tmp_path))  # a killed sweep cannot clear up
     monkeypatch.setenv("PID_FILE", str(tmp_path / "pids"))
     return tmp_path
 

@@ -81,7 +81,8 @@ def test_the_suite_adds_to_its_results_and_keeps_the_rest_of_the_page(here):
     page.write_text("# Ours\n\n<!-- suite:begin -->\nstale\n<!-- suite:end -->\n\nMore.\n")
     suite = runpy.run_path(str(PROJECT / "benchmarks/suite.py"))["main"]
     words = [str(here), str(here / "peers.py"), "--out=runs.csv", "--report=r.html"]
-    assert suite([*words, "--page=speed.md", "--methods=none", "--peers=flow,cuts"]) == 0
+    peers_only = ["--methods=none", "--peers=flow,cuts", "--report-methods=peer-flow"]
+    assert suite([*words, "--page=speed.md", *peers_only]) == 0
     assert suite([*words, "--page=speed.md", "--methods=brute-force", "--peers=none"]) == 0
 
     runs = read_results(here / "runs.csv")

@@ -13,8 +13,7 @@ SHIFTS = (1.0, 0.01)
 
 def all_tables(comparison: Comparison, against: Sequence[str]) -> list[Table]:
     tables = [summary(comparison), speed(comparison, comparison.ranked)]
-    if against:
-        rivals = [method for method in against if method in comparison.ranked]
+    if rivals := [method for method in against if method in comparison.ranked]:
         title = f"Speed against the best of {', '.join(rivals)}"
         table = speed(comparison, rivals)
         rows = [row for row in table.rows if row[0].text not in rivals]
@@ -34,7 +33,7 @@ def summary(comparison: Comparison) -> Table:
             scores = [_count(len(comparison.solved_times(method))), *map(_real, means)]
         rows.append([place, Cell(method), *scores, _trees(own), _failures(own)])
     caption = (
-        f"Solved: proved within {comparison.time_limit:g} s, of {len(comparison.instances)}."
+        f"An instance is solved if it is proved within {comparison.time_limit:g} s."
         " PAR-2 is the mean time in seconds, an unsolved instance counting as twice the limit."
         " SGM is the shifted geometric mean in seconds, an unsolved instance counting as the limit."
     )

@@ -36,7 +36,7 @@ PLOTS = [
     Plot(
         "solved",
         "Instances solved over time",
-        "How many instances each method proves within a time for each.",
+        "How many instances each method proves, given so many seconds an instance.",
         plots.solved_over_time,
     ),
     Plot(
