@@ -1,0 +1,136 @@
+"""The search tree, written node by node as text or for Graphviz."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import BinaryIO, NamedTuple
+
+from dmlst.atomic import atomic_write
+from dmlst.raible_fernau.algorithms import Firings
+from dmlst.raible_fernau.branchings import Branch
+from dmlst.raible_fernau.masks import listed
+from dmlst.raible_fernau.state import State
+from dmlst.raible_fernau.weights import measure
+
+TITLE = "dmlst search trace, version 1"
+MOST_NAMES_IN_A_SET = 1000
+MOST_NAMES_IN_A_DRAWN_SET = 20
+
+
+class Step(NamedTuple):
+    """A search node: the branch into it, its reductions, and the rule that then applied."""
+
+    number: int
+    parent: int | None
+    depth: int
+    branch: Branch
+    fired: Firings
+    state: State
+    rule: str
+    vertex: int | None
+    leaf_count: int | None
+
+
+class Trace:
+    """The text form: three lines a node, indented by its depth."""
+
+    opening, closing = f"# {TITLE}\n", ""
+    most_names = MOST_NAMES_IN_A_SET
+
+    def __init__(self, file: BinaryIO, name_of: Callable[[int], str]) -> None:
+        self._file, self._name_of = file, name_of
+
+    def add(self, step: Step) -> None:
+        self._file.write(self._render(step).encode())
+
+    def _render(self, step: Step) -> str:
+        indent = "  " * step.depth
+        return (
+            f"{indent}{step.number}. {self._branch(step)} => {self._verdict(step)}\n"
+            f"{indent}   reduced: {' '.join(self._reductions(step)) or 'nothing'}\n"
+            f"{indent}   labels: {' '.join(self._labels(step.state))}\n"
+        )
+
+    def _branch(self, step: Step) -> str:
+        branch = step.branch
+        if step.parent is None:
+            return f"root {self._name(branch.internal[0])}"
+        made_leaves = listed(branch.made_leaves)
+        sets = self._sets(IN=branch.internal, LN=branch.leaves, makeleaves=made_leaves)
+        return " ".join(sets) or "Algorithm 1"
+
+    def _verdict(self, step: Step) -> str:
+        verdict = step.rule
+        if step.vertex is not None:
+            verdict += f" at {self._name(step.vertex)}"
+        elif step.leaf_count is not None:
+            verdict += ": 1 leaf" if step.leaf_count == 1 else f": {step.leaf_count} leaves"
+        elif step.rule.startswith("H"):
+            verdict += ": NO"
+        return f"{verdict}, measure {measure(step.state):.4f}"
+
+    def _reductions(self, step: Step) -> list[str]:
+        """Each rule once, in the order of first firing."""
+        reduced: dict[str, int] = {}
+        for rule, vertices in step.fired:
+            if vertices:
+                reduced[rule] = reduced.get(rule, 0) | vertices
+        return self._sets(**{rule: listed(vertices) for rule, vertices in reduced.items()})
+
+    def _labels(self, state: State) -> list[str]:
+        return self._sets(
+            IN=listed(state.internal),
+            LN=listed(state.ln),
+            BN=listed(state.bn),
+            FL=listed(state.fl),
+            free=listed(state.free),
+            contracted=listed(state.contracted),
+        )
+
+    def _sets(self, **sets: Sequence[int]) -> list[str]:
+        return [f"{title}{{{self._names(each)}}}" for title, each in sets.items() if each]
+
+    def _names(self, vertices: Sequence[int]) -> str:
+        names = ", ".join(map(self._name, vertices[: self.most_names]))
+        others = len(vertices) - self.most_names
+        return f"{names} and {others} more" if others > 0 else names
+
+    def _name(self, v: int) -> str:
+        """The user's name, quoted where it could be taken for part of the trace."""
+        name = self._name_of(v)
+        is_plain = name and name.isprintable() and set(name).isdisjoint(" ,{}'\"")
+        return name if is_plain else repr(name)
+
+
+class GraphvizTrace(Trace):
+    """The drawn form: a box a node, and an arrow a branch."""
+
+    opening = f'// {TITLE}\ndigraph search {{\n  node [shape=box, fontname="Helvetica"];\n'
+    closing = "}\n"
+    most_names = MOST_NAMES_IN_A_DRAWN_SET
+
+    def _render(self, step: Step) -> str:
+        lines = [self._verdict(step), " ".join(self._reductions(step)), *self._labels(step.state)]
+        if step.parent is None:
+            lines.insert(0, self._branch(step))
+        style = "" if step.leaf_count is None else ", style=filled, fillcolor=palegreen"
+        box = f"  {step.number} [label={_quoted(lines)}{style}];\n"
+        if step.parent is None:
+            return box
+        return f"{box}  {step.parent} -> {step.number} [label={_quoted([self._branch(step)])}];\n"
+
+
+def _quoted(lines: Sequence[str]) -> str:
+    """A DOT label of left-aligned lines, in which no character has a meaning of its own."""
+    escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
+    return '"' + "".join(f"{line.translate(escapes)}\\l" for line in lines if line) + '"'
+
+
+@contextmanager
+def open_trace(path: str | os.PathLike[str], name_of: Callable[[int], str]) -> Iterator[Trace]:
+    """A trace in the form that the file's name asks for."""
+    form = GraphvizTrace if os.fspath(path).lower().endswith((".dot", ".gv")) else Trace
+    with atomic_write(path) as file:
+        file.write(form.opening.encode())
+        yield form(file, name_of)
+        file.write(form.closing.encode())
