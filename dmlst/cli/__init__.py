@@ -2,13 +2,15 @@
 
 import argparse
 import importlib
+import io
+import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 from dmlst import __version__
 from dmlst.cli.status import ExitStatus
-from dmlst.errors import InputError, MethodError
+from dmlst.errors import InputError, MethodError, suggestion
 
 COMMANDS = {
     "solve": "find an out-branching with the most leaves",
@@ -18,7 +20,18 @@ COMMANDS = {
     "export": "write a MILP or SAT model for another solver",
     "generate": "write a seeded graph of a family",
     "measure": "recompute the paper's running-time analysis",
+    "completion": "print a tab-completion script for a shell",
 }
+DESCRIPTION = "Find spanning trees with the most leaves in directed graphs, and prove them optimal."
+EPILOG = """\
+examples:
+  dmlst solve network.csv --draw tree.svg
+  dmlst solve network.csv --certificate proof.txt
+  dmlst verify network.csv proof.txt
+
+'dmlst COMMAND --help' lists a command's options.
+"""
+CLOSED_PIPE = 141  # what a shell reports for a process that SIGPIPE ended
 
 
 class Parser(argparse.ArgumentParser):
@@ -27,21 +40,64 @@ class Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = sys.argv[1:] if argv is None else list(argv)
+    _prepare_streams()
     try:
-        args = build_parser(only=words[:1]).parse_args(words)
-        status: int = args.run(args)
+        try:
+            return _run(sys.argv[1:] if argv is None else list(argv))
+        finally:
+            sys.stdout.flush()
     except (InputError, MethodError) as error:
-        print(f"dmlst: {error}", file=sys.stderr)
+        _complain(str(error))
         return ExitStatus.BAD_INPUT if isinstance(error, InputError) else ExitStatus.NEGATIVE
     except KeyboardInterrupt:
         return ExitStatus.STOPPED
+    except BrokenPipeError:
+        _abandon_output()
+        return CLOSED_PIPE
+    except (OSError, MemoryError) as error:
+        _complain(str(error) or "out of memory")
+        _abandon_output()
+        return ExitStatus.BAD_INPUT
+
+
+def _run(words: list[str]) -> int:
+    if words and words[0] not in COMMANDS and not words[0].startswith("-"):
+        hint = suggestion(words[0], COMMANDS) or f"; choose from {', '.join(COMMANDS)}"
+        raise InputError(f"unknown command {words[0]!r}{hint}")
+    args = build_parser(only=words[:1]).parse_args(words)
+    status: int = args.run(args)
     return status
+
+
+def _prepare_streams() -> None:
+    """Lets every label be printed: what the terminal's encoding lacks comes out escaped."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # closed by the caller
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _complain(message: str) -> None:
+    one_line = "".join(c if c.isprintable() else repr(c)[1:-1] for c in message)
+    print(f"dmlst: {one_line}", file=sys.stderr)
+
+
+def _abandon_output() -> None:
+    """Keeps Python from failing again when it flushes standard output at exit."""
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def build_parser(only: Sequence[str] | None = None) -> Parser:
     """The parser; for a quick start, only the named commands are imported."""
-    parser = Parser(prog="dmlst", description="Exact maximum leaf out-branchings.")
+    parser = Parser(
+        prog="dmlst",
+        description=DESCRIPTION,
+        epilog=EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
     parser.add_argument("--version", action="version", version=f"dmlst {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():

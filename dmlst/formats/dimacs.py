@@ -1,0 +1,49 @@
+"""DIMACS and PACE: a line 'p KIND n m', then edges 'e u v', arcs 'a u v' or bare pairs."""
+
+from dmlst.formats.parsed import Malformed, Parsed, check_count, link_total, shown, split_lines
+
+UNDIRECTED_KINDS = ["edge", "edges", "col", "ds", "tw", "td", "tdp", "vc", "cep", "tww", "ocr"]
+OTHER_PROBLEMS = {"cnf": "a formula", "wcnf": "a formula", "hs": "a hypergraph"}
+VERTEX_DATA = ["n", "v", "d", "x"]
+
+
+def parse(text: str) -> Parsed:
+    lines = split_lines(text, ("c", "#", "%"))
+    first, words = next(lines, (1, []))
+    if len(words) < 4 or words[0] != "p":
+        raise Malformed("expected the line 'p KIND n m'", first)
+    kind = words[1].lower()
+    if kind in OTHER_PROBLEMS:
+        raise Malformed(f"'p {kind}' is {OTHER_PROBLEMS[kind]}, not a graph", first)
+    parsed = Parsed(False if kind in UNDIRECTED_KINDS else None)
+    parsed.declare_numbered(words[2], first)
+    m = link_total(words[3], first)
+    if kind == "ocr" and len(words) > 4:  # two sides, counted apart
+        parsed.declare_numbered(str(len(parsed.number) + m), first)
+        m = link_total(words[4], first)
+    for line, words in lines:
+        if words[0] in VERTEX_DATA:
+            continue
+        directed = {"e": False, "a": True}.get(words[0])
+        ends = words if directed is None else words[1:]
+        if len(ends) < 2:
+            raise Malformed(f"expected two vertices, not {shown(' '.join(words))}", line)
+        parsed.link(parsed.numbered(ends[0], line), parsed.numbered(ends[1], line), directed)
+        if parsed.directed is None:
+            parsed.directed = directed
+    if not _counts_edges_otherwise(parsed, m):
+        check_count("edges", m, parsed.link_count, first)
+    return parsed
+
+
+def _counts_edges_otherwise(parsed: Parsed, m: int) -> bool:
+    """Some colouring instances list each edge both ways, or count each edge twice."""
+    if parsed.arcs or not m:
+        return False
+    if m == 2 * parsed.link_count:
+        parsed.notes.append(f"the header declares {m} edges: twice those in the file")
+        return True
+    if parsed.link_count != 2 * m:
+        return False
+    pairs = set(zip(parsed.edges[::2], parsed.edges[1::2], strict=True))
+    return all((v, u) in pairs for u, v in pairs)

@@ -1,0 +1,48 @@
+"""GEXF of any version. Hierarchies are flattened, and times are ignored."""
+
+from dmlst.formats.parsed import Malformed, Parsed, is_whole
+from dmlst.formats.xml_events import XmlReader
+
+TYPES = {"directed": True, "undirected": False, "mutual": False}
+
+
+def parse(text: str) -> Parsed:
+    reader = _GexfReader()
+    parsed = reader.read(text)
+    if parsed.directed is None:
+        raise Malformed("there is no <graph>", 1)
+    for tag, found in [("nodes", len(parsed.number)), ("edges", parsed.link_count)]:
+        # The closing tags show that the file is whole, so a stale count is only worth a note.
+        if reader.counts.get(tag, found) != found:
+            parsed.notes.append(f"<{tag}> declares {reader.counts[tag]}, not {found}")
+    return parsed
+
+
+class _GexfReader(XmlReader):
+    root = "gexf"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.counts: dict[str, int] = {}
+        self._open_nodes: list[int] = []
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "graph":
+            if self.parsed.directed is not None:
+                raise Malformed("the file holds more than one graph", self.line)
+            kind = attributes.get("defaultedgetype", "undirected")
+            self.parsed.directed = self.choice(kind, TYPES | {"mixed": False})
+        elif tag in ("nodes", "edges") and is_whole(attributes.get("count", "")):
+            self.counts[tag] = self.counts.get(tag, 0) + int(attributes["count"])
+        elif tag == "node":
+            vertex = self.parsed.declare(self.required(tag, attributes, "id"), self.line)
+            self._open_nodes.append(vertex)
+            self.parsed.names[vertex] = attributes.get("label", "")
+        elif tag == "position" and self._open_nodes:
+            self.parsed.place(self._open_nodes[-1], attributes.get("x"), attributes.get("y"))
+        elif tag == "edge":
+            self.add_edge(attributes, TYPES.get(attributes.get("type", "").lower()))
+
+    def end(self, tag: str, text: str) -> None:
+        if tag == "node":
+            self._open_nodes.pop()
