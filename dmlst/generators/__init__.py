@@ -76,15 +76,8 @@ def generate(
     >>> len(graph), graph.graph["optimum"]
     (30, 22)
     """
-    import networkx as nx
-
-    drawn = draw(family, n, seed, feasible=feasible, **options)
-    graph: nx.DiGraph[int] = nx.DiGraph(name=f"{family}_n{n}_s{seed}")
-    graph.add_nodes_from(range(n))
-    graph.add_nodes_from((v, {"x": x, "y": y}) for v, (x, y) in enumerate(drawn.points))
-    graph.add_edges_from(sorted(drawn.arcs))
-    if drawn.optimum is not None:
-        graph.graph["optimum"] = drawn.optimum
+    graph = draw(family, n, seed, feasible=feasible, **options).to_networkx(n)
+    graph.name = f"{family}_n{n}_s{seed}"
     return graph
 
 

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from random import Random
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Arcs = set[tuple[int, int]]
 Point = tuple[float, float]
@@ -12,6 +15,18 @@ class Draft(NamedTuple):
     arcs: Arcs
     points: Sequence[Point] = ()
     optimum: int | None = None
+
+    def to_networkx(self, n: int, first: int = 0) -> "nx.DiGraph[int]":
+        """The graph on n vertices, numbered from `first`."""
+        import networkx as nx
+
+        graph: nx.DiGraph[int] = nx.DiGraph()
+        graph.add_nodes_from(range(first, first + n))
+        graph.add_nodes_from((v, {"x": x, "y": y}) for v, (x, y) in enumerate(self.points, first))
+        graph.add_edges_from((first + u, first + v) for u, v in sorted(self.arcs))
+        if self.optimum is not None:
+            graph.graph["optimum"] = self.optimum
+        return graph
 
 
 def random_tree(n: int, random: Random) -> Arcs:

@@ -1,0 +1,162 @@
+"""MILP solvers behind PuLP 3 or 4, and what may be believed of their answers."""
+
+import math
+import tempfile
+import time
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import Any
+
+import highspy
+import numpy as np
+import pulp
+
+from baselines import worker
+from baselines.linear import Model
+from dmlst.errors import InputError, MethodError, suggestion
+from dmlst.task import Outcome, Task
+
+DEFAULT = "HiGHS"
+TOLERANCE = 1e-4  # solvers' bounds can lie this far above the truth
+HIGHS_OPTIONS = {}
+ALIASES = {
+    "cbc": ["COIN_CMD", "PULP_CBC_CMD"],
+    "cplex": ["CPLEX_PY", "CPLEX_CMD"],
+    "glpk": ["GLPK_CMD", "PYGLPK"],
+    "scip": ["SCIP_PY", "SCIP_CMD"],
+}
+TO_INSTALL = {
+    "COIN_CMD": "pip install 'pulp[cbc]'",
+    "COPT": "pip install coptpy",
+    "CPLEX_PY": "pip install cplex",
+    "CPSAT": "pip install ortools",
+    "CyLP": "pip install cylp",
+    "GLPK_CMD": "install GLPK, so that glpsol is on the PATH",
+    "GUROBI": "pip install gurobipy",
+    "HiGHS_CMD": "install HiGHS, so that highs is on the PATH",
+    "MOSEK": "pip install mosek",
+    "SCIP_CMD": "install SCIP, so that scip is on the PATH",
+    "SCIP_PY": "pip install pyscipopt",
+    "XPRESS_PY": "pip install xpress",
+}
+
+OnSolution = Callable[[list[int]], None]
+"""Takes the vertices that a solution chooses."""
+Backend = Callable[[Model, worker.Search, OnSolution], None]
+"""Solves the model, and reports its bounds to the search."""
+
+
+def run(task: Task, method: Callable[[Backend, worker.Search], None], backend: str) -> Outcome:
+    name = _find(backend)
+    if name == DEFAULT:
+        return worker.run(task, partial(method, _solve_on_highs))
+    with tempfile.TemporaryDirectory(prefix="dmlst-") as folder:
+        solver = partial(_solve_on_other, name, folder)
+        return worker.run(task, partial(method, solver), runs_programs=True)
+
+
+def _find(backend: str) -> str:
+    """PuLP's name for the back end, which is installed."""
+    wanted = str(backend).casefold()
+    if wanted == DEFAULT.casefold():
+        return DEFAULT
+    known = {name.casefold(): [name] for name in pulp.listSolvers()}
+    names = (known | ALIASES).get(wanted)
+    for name in names or ():
+        if name.casefold() in known and pulp.getSolver(name, msg=False).available():
+            return name
+    installed = f"installed: {', '.join(pulp.listSolvers(onlyAvailable=True))}"
+    if names is None:
+        hint = suggestion(wanted, known | ALIASES) or f"; {installed}"
+        raise InputError(f"unknown back end {backend!r}{hint}")
+    remedy = TO_INSTALL.get(names[0], f"install the solver that PuLP calls {names[0]}")
+    raise InputError(f"the back end {backend!r} is missing: {remedy} ({installed})")
+
+
+def _round_up(bound: float) -> int:
+    return math.ceil(bound - TOLERANCE) if math.isfinite(bound) else 0
+
+
+def _solve_on_highs(model: Model, search: worker.Search, on_solution: OnSolution) -> None:
+    model.lp.solve(_WatchedHighs(model, search, on_solution))
+
+
+class _WatchedHighs(pulp.HiGHS):  # type: ignore[misc]
+    """Starts from the best tree, and passes on solutions and bounds as they come."""
+
+    def __init__(self, model: Model, search: worker.Search, on_solution: OnSolution) -> None:
+        super().__init__(msg=False, gapRel=0, threads=search.threads, **HIGHS_OPTIONS)
+        self.search, self.on_solution = search, on_solution
+        column = {variable.name: i for i, variable in enumerate(model.lp.variables())}
+        self.columns = np.array([column[x.name] for x in model.relay], dtype=np.int32)
+        self.earlier_nodes = search.nodes
+
+    def callSolver(self, lp: Any, **_: object) -> None:
+        highs = lp.solverModel
+        self._start_from(highs, self.search.best)
+        highs.cbMipImprovingSolution.subscribe(lambda e: self._take(e.data_out.mip_solution))
+        highs.cbMipInterrupt.subscribe(self._watch)
+        highs.run()
+        status, info = highs.getModelStatus(), highs.getInfo()
+        if status == highspy.HighsModelStatus.kOptimal:
+            self._take(highs.getSolution().col_value)
+            self._note(info)
+        elif not self.search.is_settled:
+            raise MethodError(f"HiGHS ended with the status {highs.modelStatusToString(status)!r}")
+
+    def findSolutionValues(self, lp: Any, *_: object) -> tuple[int, int]:
+        """Spares PuLP copying every value: the callbacks have passed on what counts."""
+        return 0, 0
+
+    def _start_from(self, highs: Any, relays: Collection[int]) -> None:
+        values = np.zeros(len(self.columns))
+        values[list(relays)] = 1
+        highs.setSolution(len(values), self.columns, values)
+
+    def _take(self, values: Any) -> None:
+        chosen = np.flatnonzero(np.asarray(values)[self.columns] > 0.5).tolist()
+        self.on_solution(chosen)
+
+    def _note(self, state: Any) -> None:
+        self.search.nodes = self.earlier_nodes + max(0, state.mip_node_count)
+        self.search.proved(_round_up(state.mip_dual_bound))
+
+    def _watch(self, event: Any) -> None:
+        self._note(event.data_out)
+        event.interrupt(self.search.is_settled)
+
+
+def _solve_on_other(
+    name: str, folder: str, model: Model, search: worker.Search, on_solution: OnSolution
+) -> None:
+    """PuLP 3 can call a stopped run optimal, so that counts only if it ended before its limit."""
+    started = time.monotonic()
+    seconds = search.deadline - started
+    limit = max(1, int(seconds)) if seconds < 1e6 else None
+    solver = _configured(name, limit, search.threads)
+    solver.tmpDir = folder
+    answer = model.lp.solve(solver)
+    in_time = limit is None or time.monotonic() - started < 0.9 * limit
+    values = [x.varValue for x in model.relay]
+    chosen = [v for v, value in enumerate(values) if value and value > 0.5]
+    if chosen:
+        on_solution(chosen)
+    if isinstance(answer, int):
+        is_optimal = in_time and model.lp.sol_status == pulp.LpSolutionOptimal == answer
+    else:
+        is_optimal = answer.status == pulp.LpSolveStatus.Optimal and answer.has_solution
+        search.proved(_round_up(answer.best_bound or 0))
+    if is_optimal:
+        search.proved(len(chosen))
+    elif limit is None:
+        raise MethodError(f"{name} ended without an optimum")
+
+
+def _configured(name: str, limit: int | None, threads: int) -> Any:
+    import inspect
+
+    accepted = inspect.signature(type(pulp.getSolver(name, msg=False))).parameters
+    settings = {"timeLimit": limit, "gapRel": 0}
+    if threads > 1:
+        settings["threads"] = threads
+    return pulp.getSolver(name, msg=False, **{k: v for k, v in settings.items() if k in accepted})

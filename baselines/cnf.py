@@ -1,0 +1,99 @@
+"""The complete CNF for "so many relays or fewer". Variable v + 1 says that v is a relay."""
+
+from collections.abc import Sequence
+from typing import IO
+
+from pysat.card import CardEnc, EncType, ITotalizer
+
+from baselines import acyclicity
+from baselines.acyclicity import Clause
+from baselines.problem import Problem
+from dmlst.errors import InputError
+
+ENCODINGS = ("elimination", "depth")
+MOST_CLAUSES = 8_000_000  # each takes about 200 bytes while the formula is built
+
+
+class TooLarge(InputError):
+    def __init__(self) -> None:
+        super().__init__(f"the graph's CNF would have more than {MOST_CLAUSES:,} clauses")
+
+
+class Formula:
+    """Clauses whose models choose only relaying sets.
+
+    For any k up to `most_relays`, a model chooses at most k if some relaying set is that small.
+    The relays are not counted until `count_relays` or `limit_relays` is called.
+    """
+
+    def __init__(self, problem: Problem, most_relays: int, encoding: str | None = None) -> None:
+        self.vertex_count = self.variable_count = problem.graph.vertex_count
+        self.most_relays = most_relays
+        self.root = {v: self._new() for v in problem.roots_to_try}
+        self.clauses = [[v + 1 for v in cover] for cover in problem.covers()]
+        self._one_root(problem)
+        self._reachability(problem, encoding)
+
+    def count_relays(self) -> list[int]:
+        """Literals, of which number k is true if there are more than k relays."""
+        if self.vertex_count * self.most_relays > MOST_CLAUSES:
+            raise TooLarge
+        relays = list(range(1, self.vertex_count + 1))
+        with ITotalizer(relays, max(1, self.most_relays), self.variable_count) as counter:
+            self.clauses += counter.cnf.clauses
+            self.variable_count = counter.top_id
+            return list(counter.rhs)
+
+    def limit_relays(self) -> None:
+        self.clauses.append([-self.count_relays()[self.most_relays]])
+
+    def chosen(self, model: Sequence[int]) -> list[int]:
+        return [literal - 1 for literal in model[: self.vertex_count] if literal > 0]
+
+    def write_cnf(self, file: IO[bytes]) -> None:
+        n = self.vertex_count
+        file.write(
+            f"c dmlst: an out-branching with {n - self.most_relays} or more leaves\n".encode()
+        )
+        file.write(f"c variables 1 to {n} choose its internal vertices\n".encode())
+        file.write(f"p cnf {self.variable_count} {len(self.clauses)}\n".encode())
+        file.writelines(_line(clause) for clause in self.clauses)
+
+    def write_wcnf(self, file: IO[bytes]) -> None:
+        """Each relay costs 1. This is the form with a `p` line."""
+        n, top = self.vertex_count, self.vertex_count + 1
+        file.write(f"c dmlst: the most leaves are {n} less the least cost\n".encode())
+        file.write(f"p wcnf {self.variable_count} {len(self.clauses) + n} {top}\n".encode())
+        file.writelines(_line([top, *clause]) for clause in self.clauses)
+        file.writelines(_line([1, -v - 1]) for v in range(n))
+
+    def _new(self) -> int:
+        self.variable_count += 1
+        return self.variable_count
+
+    def _one_root(self, problem: Problem) -> None:
+        roots = list(self.root.values())
+        at_most_one = CardEnc.atmost(roots, 1, self.variable_count, encoding=EncType.ladder)
+        self.variable_count = max(self.variable_count, at_most_one.nv)
+        self.clauses += [roots, *at_most_one.clauses]
+        for v, is_root in self.root.items():
+            self.clauses.append([-is_root, v + 1])
+            self.clauses.append([is_root, *(u + 1 for u in problem.graph.predecessors(v))])
+
+    def _reachability(self, problem: Problem, encoding: str | None) -> None:
+        entries = [[u + 1 for u in problem.parents(v)[1]] for v in problem.graph.vertices]
+        for v, is_root in self.root.items():
+            entries[v].append(is_root)
+        depth_size = acyclicity.depth_literals(problem, self.most_relays) // 3
+        allowed = MOST_CLAUSES if encoding else min(MOST_CLAUSES, depth_size)
+        order = None if encoding == "depth" else acyclicity.elimination_order(problem, allowed)
+        if order is not None:
+            self.clauses += acyclicity.vertex_elimination(problem, entries, self._new, order)
+        elif encoding != "elimination" and depth_size <= MOST_CLAUSES:
+            self.clauses += acyclicity.depth_labels(problem, entries, self._new, self.most_relays)
+        else:
+            raise TooLarge
+
+
+def _line(numbers: Clause) -> bytes:
+    return " ".join(map(str, [*numbers, "0\n"])).encode()

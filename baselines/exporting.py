@@ -1,0 +1,86 @@
+"""The models as files for other solvers.
+
+Labels never enter a model: its variables are numbered, and a JSON file maps them to vertices.
+"""
+
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Hashable, Sequence
+from pathlib import Path
+from typing import IO, Any
+
+from baselines import greedy
+from baselines.problem import Problem
+from dmlst.atomic import atomic_write
+from dmlst.errors import InputError
+
+FORMATS = ("lp", "mps", "cnf", "wcnf")
+MAP_VERSION = 1
+
+Variables = dict[int, str] | dict[int, int]
+Model = tuple[Callable[[IO[bytes]], None], Variables, Variables]
+"""How to write it, and by vertex the variables that say "internal" and "root"."""
+
+
+def export(
+    problem: Problem,
+    labels: Sequence[Hashable],
+    format: str,
+    model_path: str | os.PathLike[str],
+    map_path: str | os.PathLike[str],
+    at_least: int | None = None,
+) -> None:
+    """Writes both files or neither."""
+    n = len(labels)
+    if format == "cnf" and at_least is None:
+        raise InputError("a CNF asks for a number of leaves: give --at-least K, or write WCNF")
+    if at_least is not None and not 1 <= at_least <= n:
+        raise InputError(f"the leaves asked for must be from 1 to {n}, not {at_least}")
+    most_relays = None if at_least is None else n - at_least
+    build = _milp if format in ("lp", "mps") else _clauses
+    write, internal, root = build(problem, format, most_relays)
+    description: dict[str, Any] = {
+        "format": "dmlst-model-map",
+        "version": MAP_VERSION,
+        "model": format,
+        "vertex_count": n,
+        "at_least": at_least,
+        "internal": {name: str(labels[v]) for v, name in internal.items()},
+        "root": {name: str(labels[v]) for v, name in root.items()},
+    }
+    with atomic_write(model_path) as model_file, atomic_write(map_path) as map_file:
+        write(model_file)
+        model_file.flush()
+        map_file.write(f"{json.dumps(description, indent=1)}\n".encode())
+
+
+def _milp(problem: Problem, format: str, most_relays: int | None) -> Model:
+    from baselines.linear import flow_model
+
+    model = flow_model(problem, greedy.relaying_set(problem))
+    if most_relays is not None:
+        model.limit_relays(most_relays)
+
+    def write(file: IO[bytes]) -> None:
+        with tempfile.TemporaryDirectory(prefix="dmlst-") as folder:  # PuLP wants a path
+            draft = Path(folder, f"model.{format}")
+            (model.lp.writeLP if format == "lp" else model.lp.writeMPS)(str(draft))
+            with draft.open("rb") as source:
+                shutil.copyfileobj(source, file)
+
+    internal = {v: str(x.name) for v, x in enumerate(model.relay)}
+    return write, internal, {v: str(r.name) for v, r in model.root.items()}
+
+
+def _clauses(problem: Problem, format: str, most_relays: int | None) -> Model:
+    from baselines.cnf import Formula
+
+    if most_relays is None:
+        formula = Formula(problem, len(greedy.relaying_set(problem)))
+    else:
+        formula = Formula(problem, most_relays)
+        formula.limit_relays()
+    write = formula.write_cnf if format == "cnf" else formula.write_wcnf
+    return write, {v: v + 1 for v in problem.graph.vertices}, formula.root

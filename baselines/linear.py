@@ -1,0 +1,69 @@
+"""The two MILP formulations, on PuLP. Both minimise the relays; `x7` says that 7 is one."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import pulp
+
+from baselines import relaxation, separators
+from baselines.problem import Problem
+from baselines.separators import Separator
+
+
+class Model:
+    """The separator formulation, with the rows that it has been given so far."""
+
+    def __init__(self, vertex_count: int, rows: Iterable[Separator]) -> None:
+        self.lp = pulp.LpProblem("dmlst", pulp.LpMinimize)
+        self.relay = [self.lp.add_variable(f"x{v}", 0, 1, "Integer") for v in range(vertex_count)]
+        self.root: dict[int, Any] = {}
+        self.lp.setObjective(pulp.lpSum(self.relay))
+        self.require(rows)
+
+    def require(self, rows: Iterable[Separator]) -> None:
+        for separator in rows:
+            self.lp += pulp.lpSum(self.relay[v] for v in separator) >= 1
+
+    def limit_relays(self, most: int) -> None:
+        self.lp += pulp.lpSum(self.relay) <= most
+
+    def add_root(self, problem: Problem) -> None:
+        lp, x = self.lp, self.relay
+        self.root = {v: lp.add_variable(f"r{v}", 0, 1, "Integer") for v in problem.roots_to_try}
+        lp += pulp.lpSum(self.root.values()) == 1
+        for v, is_root in self.root.items():
+            lp += is_root <= x[v]
+            lp += is_root + pulp.lpSum(x[u] for u in problem.graph.predecessors(v)) >= 1
+
+    def add_flow(self, problem: Problem, most_relays: int) -> None:
+        """Makes the model complete for relaying sets of up to `most_relays` vertices.
+
+        Each relay absorbs one unit of flow, which only relays pass on; leaves need only a
+        relay as in-neighbour. Flow stays within a strong component, where it starts at the
+        root or below a relay of another component. So capacities are far below n.
+        """
+        lp, x, root, vertices = self.lp, self.relay, self.root, problem.graph.vertices
+        into: list[list[Any]] = [[] for _ in vertices]
+        out_of: list[list[Any]] = [[] for _ in vertices]
+        for v in vertices:
+            for u in problem.parents(v)[0]:
+                into[v].append(lp.add_variable(f"f{u}_{v}", 0))
+                out_of[u].append(into[v][-1])
+        sizes = Counter(problem.component)
+        for v in filter(into.__getitem__, vertices):
+            supply = min(most_relays, sizes[problem.component[v]])
+            received, sent = pulp.lpSum(into[v]), pulp.lpSum(out_of[v])
+            outside = pulp.lpSum(x[u] for u in problem.parents(v)[1])
+            lp += received - sent + supply * (outside + root.get(v, 0)) >= x[v]
+            lp += received <= (supply - 1) * (x[v] - root.get(v, 0))
+            lp += sent <= (supply - 1) * x[v]
+
+
+def flow_model(problem: Problem, relays: Sequence[int]) -> Model:
+    """The formulation, tightened by what a known relaying set shows."""
+    rows = relaxation.tightened(problem, separators.initial(problem, relays))
+    model = Model(problem.graph.vertex_count, rows)
+    model.add_root(problem)
+    model.add_flow(problem, len(relays))
+    return model

@@ -1,0 +1,22 @@
+"""`milp-flow`: one complete MILP, in which a flow connects the relays."""
+
+from baselines import backends, greedy, worker
+from baselines.linear import flow_model
+from baselines.problem import Problem
+from dmlst.task import Outcome, Task
+
+
+def solve(task: Task, *, backend: str = backends.DEFAULT) -> Outcome:
+    return backends.run(task, _search, backend)
+
+
+def _search(solve_model: backends.Backend, search: worker.Search) -> None:
+    def on_solution(chosen: list[int]) -> None:
+        # Within tolerances a leaf can carry flow, so the set is not taken on trust.
+        search.found(greedy.relaying_set(problem, chosen))
+
+    problem = Problem(search.graph, search.root)
+    first = greedy.relaying_set(problem)
+    search.found(first)
+    if not search.is_settled:
+        solve_model(flow_model(problem, first), search, on_solution)

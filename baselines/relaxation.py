@@ -1,0 +1,45 @@
+"""Cutting planes for both MILPs: separators that the linear relaxation violates."""
+
+from collections.abc import Iterator, Sequence
+
+import highspy
+import numpy as np
+
+from baselines import separators
+from baselines.problem import Problem
+from baselines.separators import Separator
+
+THRESHOLDS = (0.01, 0.2, 0.34, 0.51, 0.76)
+LEAST_VIOLATION = 0.02
+MOST_ROUNDS = 30
+MOST_ARCS = 20_000  # beyond this the rounds would only delay the solver
+
+
+def tightened(problem: Problem, rows: Sequence[Separator]) -> list[Separator]:
+    """The rows, and those that rounds of solving the relaxation and separating add to them."""
+    rows, n = list(rows), problem.graph.vertex_count
+    if problem.graph.arc_count > MOST_ARCS:
+        return rows
+    lp = highspy.Highs()
+    lp.setOptionValue("output_flag", False)
+    lp.addVars(n, np.zeros(n), np.ones(n))
+    lp.changeColsCost(n, np.arange(n, dtype=np.int32), np.ones(n))
+    new = rows
+    for _ in range(MOST_ROUNDS):
+        for row in new:
+            lp.addRow(1, highspy.kHighsInf, len(row), np.array(row, np.int32), np.ones(len(row)))
+        lp.run()
+        new = list(dict.fromkeys(_cuts(problem, lp.getSolution().col_value)))
+        if not new:
+            break
+        rows += new
+    lp.resetGlobalScheduler(True)  # the MILP may want another number of threads
+    return rows
+
+
+def _cuts(problem: Problem, values: Sequence[float]) -> Iterator[Separator]:
+    for threshold in THRESHOLDS:
+        chosen = [v for v, value in enumerate(values) if value >= threshold]
+        for row in separators.violated(problem, chosen) if chosen else ():
+            if sum(values[v] for v in row) < 1 - LEAST_VIOLATION:
+                yield row

@@ -1,0 +1,56 @@
+"""From a fault to a finding: shrunk, saved, and with the command that shows it again."""
+
+import hashlib
+import shlex
+from collections.abc import Mapping
+from pathlib import Path
+
+from dmlst.atomic import atomic_write
+from dmlst.crosschecking.cases import Case
+from dmlst.crosschecking.report import Finding
+from dmlst.crosschecking.shrinking import shrink
+from dmlst.crosschecking.trial import Fault, faults, run_all
+from dmlst.errors import InputError
+from dmlst.generators.draft import Draft
+from dmlst.generators.writing import pajek
+from dmlst.methods import Method
+
+SHRINKING_SECONDS = 60.0
+
+
+def as_found(case: Case, fault: Fault) -> Finding:
+    arcs = [(u + 1, v + 1) for u, v in case.graph.arcs()]
+    root = None if case.root is None else case.root + 1
+    return Finding(case.name, *fault, case.graph.vertex_count, arcs, root, case.at_least)
+
+
+def shrunk(case: Case, fault: Fault, methods: Mapping[str, Method], time_limit: float) -> Finding:
+    involved = {name: methods[name] for name in fault.methods if name in methods}
+
+    def still_fails(smaller: Case) -> bool:
+        return any(f.kind == fault.kind for f in faults(run_all(smaller, involved, time_limit)))
+
+    # A fault that needs the generator's knowledge, or that comes and goes, stays as it is.
+    if fault.kind == "hung" or not still_fails(case):
+        return as_found(case, fault)
+    smallest, is_minimal = shrink(case, still_fails, SHRINKING_SECONDS)
+    return as_found(smallest, fault)._replace(is_minimal=is_minimal)
+
+
+def saved(finding: Finding, folder: Path, methods: Mapping[str, Method], limit: float) -> Finding:
+    """The file is named after its content, so that it replaces no other graph."""
+    arcs = {(u - 1, v - 1) for u, v in finding.arcs}
+    data = "".join(pajek(finding.vertex_count, Draft(arcs))).encode()
+    path = folder / f"crosscheck-{hashlib.sha256(data).hexdigest()[:10]}.net"
+    try:
+        with atomic_write(path) as file:
+            file.write(data)
+    except InputError as error:  # the finding matters more than its file
+        return finding._replace(message=f"{finding.message} ({error})")
+    names = list(dict.fromkeys(name for name in (*finding.methods, *methods) if name in methods))
+    words = ["dmlst", "crosscheck", str(path.absolute()), "--time-limit", f"{limit:g}"]
+    words += ["--methods", ",".join(names[: max(2, len(finding.methods))])]
+    for flag, value in [("--root", finding.root), ("--at-least", finding.at_least)]:
+        if value is not None:
+            words += [flag, str(value)]
+    return finding._replace(path=path, command=shlex.join(words))

@@ -1,0 +1,84 @@
+"""One case put to several methods, and what is wrong with their answers."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Literal, NamedTuple
+
+from certify.agreement import Claim, disagreements
+from certify.tree import Rejected, check_tree
+from dmlst.crosschecking.cases import Case
+from dmlst.crosschecking.isolation import Died, Overran, isolated
+from dmlst.errors import InputError, MethodError
+from dmlst.labelled import LabelledGraph
+from dmlst.methods import Method
+from dmlst.solving import solve
+
+OVERRUN_SECONDS = 10.0
+
+Ending = Literal["settled", "stopped", "declined", "failed", "crashed", "hung"]
+
+
+class Run(NamedTuple):
+    method: str
+    ending: Ending
+    claim: Claim | None = None
+    message: str = ""
+
+
+class Fault(NamedTuple):
+    """`kind` is "disagreement" or a bad `Ending`; `methods` are enough to show the fault."""
+
+    kind: str
+    methods: tuple[str, ...]
+    message: str
+
+
+def run_all(case: Case, methods: Mapping[str, Method], time_limit: float) -> list[Run]:
+    runs = []
+    for name, method in methods.items():
+        job = partial(_run, case, name, method, time_limit)
+        try:
+            runs.append(isolated(job, time_limit + OVERRUN_SECONDS))
+        except Died as death:
+            runs.append(Run(name, "crashed", message=f"{name} crashed: {death}"))
+        except Overran:
+            runs.append(Run(name, "hung", message=f"{name} did not stop at its time limit"))
+    return runs
+
+
+def faults(runs: Sequence[Run], known: Sequence[Claim] = ()) -> list[Fault]:
+    bad = [run for run in runs if run.ending in ("failed", "crashed", "hung")]
+    found = [Fault(run.ending, (run.method,), run.message) for run in bad]
+    claims = [*(run.claim for run in runs if run.claim), *known]
+    best = max(claims, key=lambda claim: claim.leaf_count or 0, default=None)
+    refuted = [claim for claim in claims if best and disagreements([best, claim])]
+    if best and refuted:
+        sources = tuple(claim.source for claim in (*refuted, best))
+        found.append(Fault("disagreement", sources, "; ".join(disagreements(claims))))
+    return found
+
+
+def _run(case: Case, name: str, method: Method, time_limit: float) -> Run:
+    named = partial(method)
+    named.__name__ = name  # type: ignore[attr-defined]
+    graph, root = case.graph, case.root
+    try:
+        result = solve(
+            LabelledGraph(graph.vertices, graph), root, named, time_limit, case.at_least, threads=1
+        )
+        if result.leaf_count is not None:
+            start = result.root if root is None else root
+            assert isinstance(start, int)
+            check_tree(graph.vertices, graph.has_arc, start, result.arcs, result.leaf_count)  # type: ignore[misc]
+    except InputError as refusal:
+        return Run(name, "declined", message=str(refusal))
+    except (MethodError, Rejected) as error:
+        text = str(error)
+        return Run(name, "failed", message=text if text.startswith(name) else f"{name}: {text}")
+    except (Exception, SystemExit) as error:
+        return Run(name, "crashed", message=f"{name} crashed: {error!r}")
+    if result.interrupted:
+        raise KeyboardInterrupt
+    is_settled = result.status in ("optimal", "infeasible") or result.answer is not None
+    claim = Claim(name, result.leaf_count, result.upper_bound)
+    return Run(name, "settled" if is_settled else "stopped", claim)

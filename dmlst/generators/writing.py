@@ -1,0 +1,36 @@
+"""Graphs on the vertices 0 to n - 1 as text. The files number them from 1."""
+
+from collections.abc import Callable, Iterator
+
+from dmlst.generators.draft import Draft
+
+
+def counted(n: int, graph: Draft) -> Iterator[str]:
+    """The line `n m`, then one arc a line."""
+    arcs = sorted(graph.arcs) or [(0, 0)]  # alone, the counts would read as an arc
+    yield f"{n} {len(arcs)}\n"
+    yield from (f"{u + 1} {v + 1}\n" for u, v in arcs)
+
+
+def pajek(n: int, graph: Draft) -> Iterator[str]:
+    """Lists the vertices, so that they are read back in the same order."""
+    yield f"*Vertices {n}\n"
+    for v in range(n):
+        yield " ".join([f'{v + 1} "{v + 1}"', *map(str, graph.points[v] if graph.points else ())])
+        yield "\n"
+    yield "*Arcs\n"
+    yield from (f"{u + 1} {v + 1}\n" for u, v in sorted(graph.arcs))
+
+
+def graphml(n: int, graph: Draft) -> Iterator[str]:
+    import networkx as nx
+
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield from (f"{line}\n" for line in nx.generate_graphml(graph.to_networkx(n, first=1)))
+
+
+WRITERS: dict[str, Callable[[int, Draft], Iterator[str]]] = {
+    "counted": counted,
+    "pajek": pajek,
+    "graphml": graphml,
+}
