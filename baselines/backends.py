@@ -3,7 +3,7 @@
 import math
 import tempfile
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -18,7 +18,6 @@ from dmlst.task import Outcome, Task
 
 DEFAULT = "HiGHS"
 TOLERANCE = 1e-4  # solvers' bounds can lie this far above the truth
-HIGHS_OPTIONS = {}
 ALIASES = {
     "cbc": ["COIN_CMD", "PULP_CBC_CMD"],
     "cplex": ["CPLEX_PY", "CPLEX_CMD"],
@@ -85,15 +84,16 @@ class _WatchedHighs(pulp.HiGHS):  # type: ignore[misc]
     """Starts from the best tree, and passes on solutions and bounds as they come."""
 
     def __init__(self, model: Model, search: worker.Search, on_solution: OnSolution) -> None:
-        super().__init__(msg=False, gapRel=0, threads=search.threads, **HIGHS_OPTIONS)
+        super().__init__(msg=False, gapRel=0, threads=search.threads)
         self.search, self.on_solution = search, on_solution
         column = {variable.name: i for i, variable in enumerate(model.lp.variables())}
         self.columns = np.array([column[x.name] for x in model.relay], dtype=np.int32)
+        self.start = {column[name]: x for name, x in model.integer_values(search.best).items()}
         self.earlier_nodes = search.nodes
 
     def callSolver(self, lp: Any, **_: object) -> None:
         highs = lp.solverModel
-        self._start_from(highs, self.search.best)
+        self._start_from(highs)
         highs.cbMipImprovingSolution.subscribe(lambda e: self._take(e.data_out.mip_solution))
         highs.cbMipInterrupt.subscribe(self._watch)
         highs.run()
@@ -108,10 +108,14 @@ class _WatchedHighs(pulp.HiGHS):  # type: ignore[misc]
         """Spares PuLP copying every value: the callbacks have passed on what counts."""
         return 0, 0
 
-    def _start_from(self, highs: Any, relays: Collection[int]) -> None:
-        values = np.zeros(len(self.columns))
-        values[list(relays)] = 1
-        highs.setSolution(len(values), self.columns, values)
+    def _start_from(self, highs: Any) -> None:
+        """The start must set every integer variable.
+
+        HiGHS completes a partial one by solving a restricted MILP, and the callbacks would pass
+        that one's bound for the model's.
+        """
+        columns, values = list(self.start), list(self.start.values())
+        highs.setSolution(len(columns), np.array(columns, np.int32), np.array(values, float))
 
     def _take(self, values: Any) -> None:
         chosen = np.flatnonzero(np.asarray(values)[self.columns] > 0.5).tolist()

@@ -1,7 +1,7 @@
 """The two MILP formulations, on PuLP. Both minimise the relays; `x7` says that 7 is one."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 import pulp
@@ -14,9 +14,12 @@ from baselines.separators import Separator
 class Model:
     """The separator formulation, with the rows that it has been given so far."""
 
-    def __init__(self, vertex_count: int, rows: Iterable[Separator]) -> None:
+    def __init__(self, problem: Problem, rows: Iterable[Separator]) -> None:
+        self.problem = problem
         self.lp = pulp.LpProblem("dmlst", pulp.LpMinimize)
-        self.relay = [self.lp.add_variable(f"x{v}", 0, 1, "Integer") for v in range(vertex_count)]
+        self.relay = [
+            self.lp.add_variable(f"x{v}", 0, 1, "Integer") for v in problem.graph.vertices
+        ]
         self.root: dict[int, Any] = {}
         self.lp.setObjective(pulp.lpSum(self.relay))
         self.require(rows)
@@ -28,22 +31,32 @@ class Model:
     def limit_relays(self, most: int) -> None:
         self.lp += pulp.lpSum(self.relay) <= most
 
-    def add_root(self, problem: Problem) -> None:
-        lp, x = self.lp, self.relay
+    def integer_values(self, relays: Collection[int]) -> dict[str, int]:
+        """By name, the value of every integer variable when the relaying set is chosen."""
+        chosen = self.problem.mask(relays)
+        root = self.problem.origin(chosen)
+        if self.root and root not in self.root:  # the graph is symmetric: any relay serves
+            root = max(self.root, key=chosen.__getitem__)
+        values = {x.name: chosen[v] for v, x in enumerate(self.relay)}
+        return values | {r.name: int(v == root) for v, r in self.root.items()}
+
+    def add_root(self) -> None:
+        lp, x, problem = self.lp, self.relay, self.problem
         self.root = {v: lp.add_variable(f"r{v}", 0, 1, "Integer") for v in problem.roots_to_try}
         lp += pulp.lpSum(self.root.values()) == 1
         for v, is_root in self.root.items():
             lp += is_root <= x[v]
             lp += is_root + pulp.lpSum(x[u] for u in problem.graph.predecessors(v)) >= 1
 
-    def add_flow(self, problem: Problem, most_relays: int) -> None:
+    def add_flow(self, most_relays: int) -> None:
         """Makes the model complete for relaying sets of up to `most_relays` vertices.
 
         Each relay absorbs one unit of flow, which only relays pass on; leaves need only a
         relay as in-neighbour. Flow stays within a strong component, where it starts at the
         root or below a relay of another component. So capacities are far below n.
         """
-        lp, x, root, vertices = self.lp, self.relay, self.root, problem.graph.vertices
+        lp, x, root, problem = self.lp, self.relay, self.root, self.problem
+        vertices = problem.graph.vertices
         into: list[list[Any]] = [[] for _ in vertices]
         out_of: list[list[Any]] = [[] for _ in vertices]
         for v in vertices:
@@ -63,7 +76,7 @@ class Model:
 def flow_model(problem: Problem, relays: Sequence[int]) -> Model:
     """The formulation, tightened by what a known relaying set shows."""
     rows = relaxation.tightened(problem, separators.initial(problem, relays))
-    model = Model(problem.graph.vertex_count, rows)
-    model.add_root(problem)
-    model.add_flow(problem, len(relays))
+    model = Model(problem, rows)
+    model.add_root()
+    model.add_flow(len(relays))
     return model

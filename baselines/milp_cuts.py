@@ -26,7 +26,7 @@ def _search(solve_model: backends.Backend, search: worker.Search) -> None:
     search.found(first)
     if search.is_settled:
         return
-    model = Model(search.graph.vertex_count, ())
+    model = Model(problem, ())
     pending = relaxation.tightened(problem, separators.initial(problem, first))
     rows: set[separators.Separator] = set()
     while not search.is_settled and time.monotonic() < search.deadline:

@@ -11,6 +11,7 @@ from dmlst.crosschecking.isolation import Died, Overran, isolated
 from dmlst.errors import InputError, MethodError
 from dmlst.labelled import LabelledGraph
 from dmlst.methods import Method
+from dmlst.result import Result
 from dmlst.solving import solve
 
 OVERRUN_SECONDS = 10.0
@@ -66,10 +67,7 @@ def _run(case: Case, name: str, method: Method, time_limit: float) -> Run:
         result = solve(
             LabelledGraph(graph.vertices, graph), root, named, time_limit, case.at_least, threads=1
         )
-        if result.leaf_count is not None:
-            start = result.root if root is None else root
-            assert isinstance(start, int)
-            check_tree(graph.vertices, graph.has_arc, start, result.arcs, result.leaf_count)  # type: ignore[misc]
+        _check(case, result)
     except InputError as refusal:
         return Run(name, "declined", message=str(refusal))
     except (MethodError, Rejected) as error:
@@ -82,3 +80,13 @@ def _run(case: Case, name: str, method: Method, time_limit: float) -> Run:
     is_settled = result.status in ("optimal", "infeasible") or result.answer is not None
     claim = Claim(name, result.leaf_count, result.upper_bound)
     return Run(name, "settled" if is_settled else "stopped", claim)
+
+
+def _check(case: Case, result: Result) -> None:
+    """The tree spans the graph as it was asked about, from the root that was asked for."""
+    if result.leaf_count is not None:
+        arcs = set(case.graph.arcs())
+        root = result.root if case.root is None else case.root
+        check_tree(
+            case.graph.vertices, lambda *arc: arc in arcs, root, result.arcs, result.leaf_count
+        )
