@@ -4,7 +4,7 @@
 >>> arcs = [(0, 1), (0, 2), (1, 3), (2, 4), (3, 1), (3, 4)]
 >>> result = dmlst.solve(arcs, root=0, method="raible-fernau")
 >>> result.leaf_count, result.statistics["R5"]
-(2, 1)
+(2, 2)
 
 References
 ----------

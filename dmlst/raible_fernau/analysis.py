@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import brentq, minimize
+from scipy.optimize import NonlinearConstraint, brentq, minimize
 
 from dmlst.raible_fernau.vectors import Case, Vector, cases
 from dmlst.raible_fernau.weights import Weights
@@ -98,12 +98,15 @@ def _local_optimum(start: Weights) -> Weights:
         sums = (sum(math.exp(-log_base * d) for d in case.vector) for case in cases(weights))
         return [*(1 - total for total in sums), *(margin - SLACK for margin in weights.margins())]
 
+    def log_base_of(point: NDArray[np.float64]) -> float:
+        return float(point[0])
+
     result = minimize(
-        lambda point: point[0],
+        log_base_of,
         np.array([math.log(2), *start]),
         method="SLSQP",
         bounds=[(0, 2)] + [(0, 1)] * len(start),
-        constraints={"type": "ineq", "fun": room},
+        constraints=NonlinearConstraint(room, 0, np.inf),
         options={"ftol": 1e-9, "maxiter": 60},
     )
     return Weights(*(round(float(value), WEIGHT_DECIMALS) for value in result.x[1:]))
