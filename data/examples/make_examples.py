@@ -23,7 +23,8 @@ def standard_library_imports() -> Iterator[str]:
         parts = path.relative_to(library).with_suffix("").parts
         if parts[0] in public and NOT_LIBRARY.isdisjoint(parts):
             arcs |= {(parts[0], name) for name in imported_by(path) & public if name != parts[0]}
-    yield f"# Directed graph: imports in the standard library of CPython {platform.python_version()}"
+    version = platform.python_version()
+    yield f"# Directed graph: imports in the standard library of CPython {version}"
     yield from (f"{importer} {imported}" for importer, imported in sorted(arcs))
 
 

@@ -87,7 +87,7 @@ def _complain(message: str) -> None:
 def _abandon_output() -> None:
     """Keeps Python from failing again when it flushes standard output at exit."""
     if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
 def build_parser(only: Sequence[str] | None = None) -> Parser:

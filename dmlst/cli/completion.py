@@ -4,6 +4,7 @@ import argparse
 
 from dmlst.cli import build_parser
 from dmlst.cli.status import ExitStatus
+from dmlst.errors import InputError
 
 EPILOG = """\
 examples:
@@ -21,8 +22,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     import shtab
-
-    from dmlst.errors import InputError
 
     if args.shell not in shtab.SUPPORTED_SHELLS:
         raise InputError(f"completion for {args.shell} needs a newer shtab")

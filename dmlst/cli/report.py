@@ -12,7 +12,7 @@ from dmlst.result import Result
 def as_json(result: Result, file: GraphFile) -> str:
     import json
 
-    fields = {
+    fields: dict[str, object] = {
         "status": result.status,
         "leaf_count": result.leaf_count,
         "upper_bound": result.upper_bound,

@@ -43,7 +43,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--method",
         default="engine",
         metavar="M",
-        help="engine (default), raible-fernau, memoized, simple, milp-flow, milp-cuts, sat, maxsat, brute-force, or module:function",
+        help="engine (default), raible-fernau, memoized, simple, milp-flow, milp-cuts,"
+        " sat, maxsat, brute-force, or module:function",
     )
     add("--time-limit", type=float, metavar="S", help="stop after S seconds with the best so far")
     add("--threads", type=int, metavar="N", help="threads to search with (default: all cores)")

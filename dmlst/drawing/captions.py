@@ -1,6 +1,8 @@
 """Names beside vertices, as many as fit without covering each other or a vertex."""
 
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
+from typing import Any
 
 import numpy as np
 from matplotlib.font_manager import FontProperties
@@ -23,20 +25,29 @@ def caption(label: Hashable) -> str:
 def place_captions(
     wishes: Iterable[tuple[str, complex, complex]],
     vertices: Iterable[complex],
+    arcs: Iterable[tuple[complex, complex]],
     radius: float,
     font: FontProperties,
 ) -> Iterator[tuple[str, complex]]:
-    """The centre of each caption that fits. A wish is a text, its vertex and a free direction."""
+    """The centre of each caption that fits, on the side where it hides least of the arcs.
+
+    A wish is a text, its vertex, and the direction to prefer.
+    """
     centres = np.array(list(vertices))
     halves = np.full(len(centres), 0.8 * radius * (1 + 1j))
+    ink = np.array([np.linspace(tail, head, 30) for tail, head in islice(arcs, MOST_CAPTIONS)])
     for text, vertex, direction in wishes:
         width = text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
         half = complex(width / 2 + 1, font.get_size_in_points() * 0.55)
-        for side in SIDES[np.argsort(-(SIDES / abs(SIDES) * direction.conjugate()).real)]:
-            gap = (radius + 1.5) / abs(side)
-            centre = vertex + complex(side.real * (half.real + gap), side.imag * (half.imag + gap))
-            apart, reach = centres - centre, halves + half
-            if not np.any((abs(apart.real) < reach.real) & (abs(apart.imag) < reach.imag)):
-                centres, halves = np.append(centres, centre), np.append(halves, half)
-                yield text, centre
-                break
+        sides = SIDES[np.argsort(-(SIDES / abs(SIDES) * direction.conjugate()).real)]
+        gap = (radius + 1.5) / abs(sides)
+        spots = vertex + sides.real * (half.real + gap) + 1j * sides.imag * (half.imag + gap)
+        free = [spot for spot in spots if not _overlaps(centres - spot, halves + half)]
+        if free:
+            centre = free[np.argmin([_overlaps(ink - spot, half) for spot in free])]
+            centres, halves = np.append(centres, centre), np.append(halves, half)
+            yield text, centre
+
+
+def _overlaps(apart: Any, reach: Any) -> int:
+    return int(np.sum((abs(apart.real) < reach.real) & (abs(apart.imag) < reach.imag)))

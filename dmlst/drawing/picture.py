@@ -61,9 +61,7 @@ def paint(
             axes.set_rasterization_zorder(3.5)
         _paint_names(axes, graph, root, arcs, places, size)
         axes.set_title(title, fontsize=13)
-        legend = axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=6, frameon=False)
-        for handle in legend.legend_handles:
-            handle.set(markersize=9 * MARKERS.get(str(handle.get_label()), ("", 1))[1], alpha=1)  # type: ignore[union-attr]
+        _paint_legend(axes)
         figure.savefig(file, format=format, dpi=144, bbox_inches="tight", metadata=UNDATED[format])
 
 
@@ -140,7 +138,16 @@ def _paint_names(
     font = FontProperties(size=max(6.5, min(10, size)))
     wishes = ((caption(graph.labels[v]), places[v], free[v]) for v in islice(free, MOST_CAPTIONS))
     backing = {"boxstyle": "round,pad=0.08", "facecolor": "white", "alpha": 0.75, "linewidth": 0}
-    for text, at in place_captions(wishes, places.values(), 0.65 * size, font):
+    lines = ((places[u], places[v]) for u, v in arcs)
+    for text, at in place_captions(wishes, places.values(), lines, 0.65 * size, font):
         axes.text(
             at.real, at.imag, text, font=font, ha="center", va="center", bbox=backing, zorder=4
         )
+
+
+def _paint_legend(axes: Axes) -> None:
+    legend = axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=6, frameon=False)
+    for line in legend.get_lines():
+        line.set_alpha(1)
+        if line.get_label() in MARKERS:
+            line.set(markersize=9 * MARKERS[str(line.get_label())][1], markeredgewidth=1.1)

@@ -33,10 +33,11 @@ def take_from_first_arc(parsed: Parsed, top: list[Row]) -> bool:
     if m == rows and len(rest) <= n and (len(rest) == n or _numbering(rest, n) is not None):
         parsed.drop_first_arcs(1)
         apply(parsed, first)
-        if rows < ROWS_BEYOND_CHANCE or len(rest) < n:
+        if rows < ROWS_BEYOND_CHANCE or len(rest) < n or m <= n:
             parsed.notes.append(f"took line {first.line} as the counts ({IF_AN_ARC})")
         return True
     if all(map(is_whole, rest)) and _are_counts_that_do_not_fit(n, m, rows, rest, top[1:]):
+        check_size(n, m, first.line)
         found = f"{len(rest)} vertices and {rows} arcs follow"
         cause = f"'{n} {m}' looks like counts, but {found}; is the file cut short? ({IF_AN_ARC})"
         raise Malformed(cause, first.line)
@@ -62,10 +63,13 @@ def _are_counts_that_do_not_fit(
         return m_is_no_vertex and rows >= ROWS_BEYOND_CHANCE and n < 2 * len(rest) < 4 * n
     fills_most_of_n = n <= 2 * len(rest) <= 2 * n
     if _numbering(rest, n) is None:
-        return m_is_no_vertex and fills_most_of_n and rows >= ROWS_BEYOND_CHANCE
+        has_stranger = m_is_no_vertex or str(n) not in rest
+        return has_stranger and fills_most_of_n and rows >= ROWS_BEYOND_CHANCE
     tails = [int(row.fields[0]) for row in body]
     breaks_the_order = m > rows >= 3 and tails == sorted(tails) and tails[0] < n
-    stands_apart = (str(n) not in rest and rows >= 2) or (m > n + 1 and fills_most_of_n)
+    stands_apart = (str(n) not in rest and (rows >= 2 or n >= ROWS_BEYOND_CHANCE)) or (
+        m > n + 1 and fills_most_of_n
+    )
     return breaks_the_order or (m_is_no_vertex and stands_apart)
 
 

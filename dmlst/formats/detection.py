@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from dmlst.errors import InputError, suggestion
-from dmlst.formats import arc_list, rows
+from dmlst.formats import arc_list, matrix_shape, rows
 from dmlst.formats.parsed import Malformed, Parsed, is_whole, split_lines
 
 
@@ -46,6 +46,9 @@ _GAP = r"(?:\s|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
 _XML_PROLOG = r"\s*+(?:(?><\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>)\s*+)*+"
 _PROBLEM = r"(?:\s|[c#%].*+)*+p[ \t]+[A-Za-z][\w-]*[ \t]+\d+[ \t]+\d+.*+(?:\s|c.*+)*+"
 _GML_PAIR = r'(?:#.*+|\s|(?!graph\b)[A-Za-z]\w*+[ \t]++(?:"[^"]*+"|[-+.\d]++))*+'
+_DOT_NAME = r'(?:"(?:[^"\\]|\\.)*+"|[^\s{]*+)'
+_BRACE = r"\{(?!\}\n.|')"  # not the attributes in an arc list that NetworkX wrote
+_STP_SECTION = r"SECTION[ \t]+(?:Comments?|Graph)\s+(?:Nodes|Name|Creator|Remark|Problem|END)\b"
 # Each pattern is tried only if the top of the file holds the word before it, in lower case.
 # A keyword alone is never enough: "graph digraph" and "p q" are arcs.
 SIGNATURES = [
@@ -55,16 +58,16 @@ SIGNATURES = [
     ("graphml", "<", r"(?i)\s*<(?:\?xml\s|!DOCTYPE\s|html[\s>])"),
     ("json", '"', r'\s*(?:\{\s*"(?:[^"\\\n]|\\.)*+"\s*:|\[\s*\{\s*")'),
     ("json", "[", r"\s*\[\s*\["),
-    ("dot", "{", rf'(?i){_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:"(?:[^"\\]|\\.)*+"|[^\s{{]*+){_GAP}\{{(?![}}\'])'),
+    ("dot", "{", rf"(?i){_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}{_DOT_NAME}{_GAP}{_BRACE}"),
     ("gml", "[", rf"{_GML_PAIR}graph\s*\["),
     ("pajek", "*vertices", r"(?im)(?:.*+\n){0,50}?[ \t]*\*vertices[ \t]+\d+"),
-    ("stp", "section", r"(?i)(?:\s|#.*+)*+(?:33D32945|SECTION[ \t]+(?:Comments?|Graph)\s+(?:Nodes|Name|Creator|Remark|Problem|END)\b)"),
+    ("stp", "section", rf"(?i)(?:\s|#.*+)*+(?:33D32945|{_STP_SECTION})"),
     ("pace", "p", rf"{_PROBLEM}\d"),
     ("dimacs", "p", rf"{_PROBLEM}(?:[aenv][ \t]|\Z)"),
     ("digraph6", "", r"\s*(?:>>digraph6<<|&[?-~]+\s*\Z)"),
     ("sparse6", "", r"\s*(?:>>sparse6<<|:[?-~]+\s*\Z)"),
     ("graph6", "", r"\s*>>graph6<<"),
-]  # fmt: skip
+]
 
 
 def check_format(format: str | None) -> None:
@@ -125,7 +128,7 @@ def _parse_unmarked(text: str, extension: str) -> tuple[str, Parsed]:
             with suppress(Malformed):
                 return format, _parse_as(format, text)
     delimiter = rows.find_delimiter(text, extension)
-    if rows.looks_like_matrix(text, delimiter):
+    if matrix_shape.looks_like_matrix(text, delimiter):
         return "matrix", _parse_as("matrix", text)
     parsed, is_counted = arc_list.parse(text, delimiter)
     return "counted" if is_counted else {None: "arcs", "\t": "tsv"}.get(delimiter, "csv"), parsed
@@ -135,7 +138,9 @@ def _may_be_metis(text: str) -> bool:
     top = [words for _, words in islice(split_lines(text, ("%",)), 1000)]
     if not top or not 2 <= len(top[0]) <= 4 or not all(map(is_whole, top[0])):
         return False
-    return any(len(words) != 2 for words in top[1:]) and int(top[0][0]) <= text.count("\n")
+    n, m = int(top[0][0]), int(top[0][1])
+    is_small_ring = 3 < m == len(top) - 1  # rows of two are otherwise an arc list
+    return n <= text.count("\n") and (is_small_ring or any(len(words) != 2 for words in top[1:]))
 
 
 def _may_be_graph6(text: str) -> bool:

@@ -60,8 +60,9 @@ class _DotParser:
         if is_edge:
             self._note_arrows(attributes)
         elif first_id is not None and "," in attributes.get("pos", ""):
+            x, y, *_ = attributes["pos"].rstrip("!").split(",")
             for vertex in tails:
-                self._parsed.place(vertex, *attributes["pos"].rstrip("!").split(",")[:2])
+                self._parsed.place(vertex, x, y)
 
     def _operand(self, scope: tuple[str, ...], first_id: str | None) -> Vertices:
         """The vertices of a subgraph, or of a list of nodes."""

@@ -8,9 +8,9 @@ from dmlst.formats.parsed import Malformed, shown
 
 KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 TOKEN = re.compile(
-    r"""(?P<gap>(?:[ \t\n\f\v]|//.*|\#.*|/\*(?s:.*?)\*/)++)
+    r"""(?P<gap>(?:[ \t\n\f\v\xa0]|//.*|\#.*|/\*(?s:.*?)\*/)++)
       | (?P<mark>->|--|[{}\[\]=;,:+])
-      | (?P<name>(?:[A-Za-z_]|[^\0-\x7f])(?:\w|[^\0-\x7f])*+)
+      | (?P<name>(?:[A-Za-z_]|[^\0-\x7f\xa0])(?:\w|[^\0-\x7f\xa0])*+)
       | (?P<number>-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?+)(?![\w.]))
       | "(?P<string>(?:[^"\\]|\\(?s:.))*+)"
     """,

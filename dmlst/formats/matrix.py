@@ -3,7 +3,7 @@
 import math
 from itertools import chain, islice
 
-from dmlst.formats import rows
+from dmlst.formats import matrix_shape, rows
 from dmlst.formats.parsed import Malformed, Parsed, as_number, check_count, is_number, shown
 from dmlst.formats.rows import Row
 
@@ -11,7 +11,7 @@ from dmlst.formats.rows import Row
 def parse(text: str) -> Parsed:
     body = rows.rows_of(text, rows.find_delimiter(text))
     top = list(islice(body, rows.TOP_ROWS))
-    title = rows.title_length([row.fields for row in top])
+    title = matrix_shape.title_length([row.fields for row in top])
     top = top[title:]
     if not top:
         raise Malformed("the file holds no matrix")
@@ -19,7 +19,7 @@ def parse(text: str) -> Parsed:
     if title:
         parsed.notes.append(f"skipped the title above line {top[0].line}")
     first = top[0]
-    has_header = rows.has_matrix_labels([row.fields for row in top])
+    has_header = matrix_shape.has_matrix_labels([row.fields for row in top])
     if has_header or not all(map(is_number, filter(None, first.fields))):
         top = top[1:]
         has_row_names = _declare_columns(parsed, first, top)

@@ -43,13 +43,19 @@ def _load(text: str) -> Any:
     brackets = re.sub(r'"(?:[^"\\]|\\.)*+"?|[^"\[\]{}]++', "", text)
     check_depth(max(accumulate(1 if mark in "[{" else -1 for mark in brackets), default=0), None)
     try:
-        return json.loads(text)
+        return json.loads(text, parse_float=_whole_if_possible)
     except json.JSONDecodeError as error:
         is_cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = f"bad JSON: {error.msg}" + "; is the file cut short?" * is_cut
         raise Malformed(cause, error.lineno) from None
     except ValueError:
         raise Malformed("bad JSON: a number is too long") from None
+
+
+def _whole_if_possible(word: str) -> float:
+    """JSON has one kind of number: 12.0 is 12."""
+    value = float(word)
+    return int(value) if value.is_integer() else value
 
 
 def _unwrapped(document: Any) -> dict[str, Any]:

@@ -48,7 +48,13 @@ def read_text(path: str, encoding: str | None, notes: list[str]) -> str:
     if "\0" in text:
         raise Malformed("a NUL byte: this is not text", text.count("\n", 0, text.index("\0")) + 1)
     # Joined files have a mark at each seam, and DOS tools end a file with Ctrl-Z.
-    return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+    return _unfenced(text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a"))
+
+
+def _unfenced(text: str) -> str:
+    """Without the code fence of text copied from a Markdown page; lines keep their numbers."""
+    fenced = text.startswith("```") and re.fullmatch(r"(?s)```\w*(\n.*\n)```\s*", text)
+    return fenced[1] if fenced else text
 
 
 def _read_path(path: str) -> bytes:
@@ -106,7 +112,7 @@ def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
         line = data.count(b"\n", 0, error.start) + 1
         if encoding:
             raise Malformed(f"the text is not valid {encoding}: {error.reason}", line) from None
-        if not data[: error.start].isascii() and _is_mostly_utf8(data):
+        if _is_mostly_utf8(data):
             cause = "UTF-8 text is cut short or mixed with another encoding; see --encoding"
             raise Malformed(cause, line) from None
     except (LookupError, ValueError):

@@ -1,8 +1,11 @@
 """XML as a stream of elements with line numbers. Entities are refused, never expanded."""
 
+import re
 from xml.parsers import expat
 
 from dmlst.formats.parsed import Malformed, Parsed, check_depth, shown
+
+OTHER_ENTITY = r"&(?!(?:amp|lt|gt|quot|apos);)([\w.:-]{1,99});"
 
 
 class XmlReader:
@@ -46,6 +49,9 @@ class XmlReader:
             raise Malformed(cause, error.lineno + self._skipped_lines) from None
         except UnicodeError:
             raise Malformed("the text is not valid Unicode") from None
+        if "<!DOCTYPE" in document and (entity := re.search(OTHER_ENTITY, document)):
+            # Under an external DTD, expat drops such a reference from an attribute in silence.
+            self._on_entity(entity[1])
         declared = self.parsed.declared
         for source, target, directed, line in self._links:
             self.parsed.link(declared(source, line), declared(target, line), directed)
