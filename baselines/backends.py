@@ -121,12 +121,13 @@ class _WatchedHighs(pulp.HiGHS):  # type: ignore[misc]
         chosen = np.flatnonzero(np.asarray(values)[self.columns] > 0.5).tolist()
         self.on_solution(chosen)
 
-    def _note(self, state: Any) -> None:
+    def _note(self, state: Any, at_most: float = math.inf) -> None:
         self.search.nodes = self.earlier_nodes + max(0, state.mip_node_count)
-        self.search.proved(_round_up(state.mip_dual_bound))
+        self.search.proved(_round_up(min(state.mip_dual_bound, at_most)))
 
     def _watch(self, event: Any) -> None:
-        self._note(event.data_out)
+        """Only HiGHS's final status may close the gap."""
+        self._note(event.data_out, at_most=len(self.search.best) - 1)
         event.interrupt(self.search.is_settled)
 
 
