@@ -57,11 +57,11 @@ class ProgressDisplay:
 def describe(progress: Progress | None, seconds: float) -> str:
     """
     >>> describe(Progress(leaf_count=80, upper_bound=83, nodes=12000, seconds=2.0), 2.4)
-    'best 80  bound 83  gap 3  nodes 12,000  2 s  (Ctrl-C stops with the best so far)'
+    'best 80  bound 83  gap 3  nodes 12,000  2 s  (Ctrl-C to stop)'
     """
     parts = ["searching"]
     if progress is not None:
         best, bound = progress.leaf_count, progress.upper_bound
         gap = "-" if best is None else bound - best
         parts = [f"best {best or '-'}", f"bound {bound}", f"gap {gap}", f"nodes {progress.nodes:,}"]
-    return "  ".join([*parts, f"{seconds:.0f} s", "(Ctrl-C stops with the best so far)"])
+    return "  ".join([*parts, f"{seconds:.0f} s", "(Ctrl-C to stop)"])

@@ -11,7 +11,7 @@ from dmlst.cli.progress import ProgressDisplay
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
 from dmlst.formats import GraphFile
-from dmlst.methods import find_method
+from dmlst.methods import check_options, find_method
 from dmlst.result import Result
 from dmlst.solving import solve
 
@@ -56,7 +56,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--certificate", metavar="OUT", help="write a proof that 'dmlst verify' checks")
 
     add = parser.add_argument_group("options of single methods").add_argument
-    add("--alpha", type=float, metavar="A", help="memoized: the share of vertices to tabulate")
+    add(
+        "--alpha",
+        type=float,
+        metavar="A",
+        help="memoized: tabulate subproblems of up to A * n vertices",
+    )
     add("--trace", metavar="PATH", help="the paper's methods: write each rule as it fires")
     add("--backend", metavar="B", help="MILP and SAT methods: the solver underneath")
     add("--drat", metavar="PREFIX", help="sat: write the formula and its DRAT proof")
@@ -71,7 +76,6 @@ def run(args: argparse.Namespace) -> int:
 
         check_labels(args.output, file.graph.labels)
     inputs.announce(file)
-    given = {name: getattr(args, name) for name in METHOD_OPTIONS}
     with ProgressDisplay() as progress:
         result = solve(
             file.graph,
@@ -83,7 +87,7 @@ def run(args: argparse.Namespace) -> int:
             threads=args.threads,
             certificate=args.certificate,
             progress=progress,
-            **{name: value for name, value in given.items() if value is not None},
+            **_method_options(args),
         )
     try:
         _save(args, file, result)
@@ -95,9 +99,13 @@ def run(args: argparse.Namespace) -> int:
     return _exit_status(result)
 
 
+def _method_options(args: argparse.Namespace) -> dict[str, object]:
+    return {name: getattr(args, name) for name in METHOD_OPTIONS if getattr(args, name) is not None}
+
+
 def _check_call(args: argparse.Namespace) -> None:
     """Refuses what is wrong whatever the graph, before any time is spent on it."""
-    find_method(args.method)
+    check_options(args.method, find_method(args.method), _method_options(args))
     for flag, least in [("time_limit", 0), ("at_least", 0), ("threads", 1)]:
         value = getattr(args, flag)
         if value is not None and not value >= least:

@@ -96,7 +96,8 @@ def _paint_other_arcs(axes: Axes, graph: LabelledGraph, arcs: Arcs, places: Plac
 
 
 def _paint_tree(axes: Axes, arcs: Arcs, places: Places, size: float) -> None:
-    _paint_lines(axes, arcs, places, color=INK, linewidth=size / 8, zorder=2, label="tree arc")
+    width = max(0.7, size / 8)
+    _paint_lines(axes, arcs, places, color=INK, linewidth=width, zorder=2, label="tree arc")
     if not arcs or len(places) > MOST_VECTOR_VERTICES:
         return
     tails, heads = np.array([(places[u], places[v]) for u, v in arcs]).T

@@ -24,6 +24,9 @@ def read_body(
     """Reads the arcs from the line on which `body`, the first few of them, begins."""
     if not body:
         raise Malformed("the file holds no arc")
+    if header is None and _names_a_relation(body):
+        cause = "the second column is a relation, not a vertex: add a header 'source type target'"
+        raise Malformed(cause, body[0].line)
     line, width = body[0].line, len(names or body[0].fields)
     parsed = None
     if header is None or header.direction is None:
@@ -42,6 +45,14 @@ def read_body(
     if delimiter is None:
         _note_comment_like_an_arc(parsed, text)
     return parsed
+
+
+def _names_a_relation(body: list[Row]) -> bool:
+    """Rows such as "a calls b" and "b calls c"."""
+    if any(len(row.fields) < 3 or is_number(row.fields[1]) for row in body):
+        return False
+    first, second, third = ({row.fields[column] for row in body} for column in range(3))
+    return len(second) == 1 and not first.isdisjoint(third)
 
 
 def _note_comment_like_an_arc(parsed: Parsed, text: str) -> None:

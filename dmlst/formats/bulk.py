@@ -38,7 +38,7 @@ def read_regular(
 
 
 def _needs_care(body: str) -> bool:
-    if '"' in body or "// " in body:
+    if any(mark in body for mark in ('"', "(", "// ", " --", " ->", " →")):
         return True
     for mark in "#%":
         if mark in body and any(blank + mark in body for blank in "\n \t"):

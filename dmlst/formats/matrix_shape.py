@@ -28,7 +28,7 @@ def looks_like_matrix(text: str, delimiter: str | None) -> bool:
 
 def title_length(table: list[list[str]]) -> int:
     """How many rows of words above a matrix are too short to be its header."""
-    width = max(map(len, table), default=0)
+    width = max((len(list(filter(None, row))) for row in table), default=0)
     for index, row in enumerate(table):
         filled = list(filter(None, row))
         if len(filled) >= max(2, width - 1) or all(map(is_number, filled)):

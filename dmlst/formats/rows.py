@@ -13,7 +13,8 @@ TREE_COLUMNS = ["source", "target", "source_role", "target_role"]
 DELIMITERS = "\t;,|"
 TOP_ROWS = 40
 BLANKS = " \t\xa0"
-_WORD = r"""[ \t]*(?:"((?:[^"\\]|\\.|"")*+)"(?![^ \t])|([^ \t]+))"""
+_WORD = r"""[ \t]*(?:"((?:[^"\\]|\\.|"")*+)"(?![^ \t])|(\([^()]*+\)(?![^ \t])|[^ \t]+))"""
+ARROWS = ("->", "-->", "→", "--")
 
 
 class Row(NamedTuple):
@@ -36,9 +37,13 @@ def _spaced_rows(text: str) -> Iterator[Row]:
         content = content.strip(BLANKS)
         if not content or content[0] in "#%" or content.startswith("// "):
             continue
-        if '"' in content or "#" in content or not content.isascii():
-            yield Row(line, _quoted_words(content, line, is_our_tree))
-        elif words := content.split():
+        if '"' in content or "#" in content or "(" in content or not content.isascii():
+            words = _quoted_words(content, line, is_our_tree)
+        else:
+            words = content.split()
+        if len(words) > 2 and words[1] in ARROWS:
+            del words[1]
+        if words:
             yield Row(line, words)
 
 
@@ -147,6 +152,8 @@ def _is_spaced(content: str, delimiter: str) -> bool:
     words = content.split()
     if delimiter == "\t":
         return " " in content.strip() and all(map(is_number, words))
+    if re.match(r"\([^()]*\) +\(", content):  # NetworkX's tuples
+        return True
     if content.startswith('"'):
         return re.match(r'"[^"]*" +[^ ,;|]', content) is not None
     if len(words) < 2 or words[0].endswith(delimiter) or words[1].startswith(delimiter):

@@ -124,7 +124,7 @@ def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    text = data[:BLOCK].decode("utf-8", "replace")
+    text = data.decode("utf-8", "replace")
     return 2 * text.count("\ufffd") <= len(text) - len(text.encode("ascii", "ignore"))
 
 

@@ -17,7 +17,7 @@ VERSION = 1
 Roles = dict[str, str]
 Arcs = list[tuple[str, str]]
 NAMES_PER_COMMENT = 12
-_PLAIN_WORD = re.compile(r'[^"#%/ ][^" ]*')
+_PLAIN_WORD = re.compile(r'[^"#%/( ][^" ]*')
 _FORMULA_START = re.compile(r"(?![-+][0-9.]+\Z)[-+=@'#%\s\ufeff＝＋－＠]|\Z")
 
 

@@ -1,3 +1,4 @@
+import csv
 import io
 import json
 import sys
@@ -7,6 +8,7 @@ import pytest
 
 from dmlst import Outcome
 from dmlst.cli import main
+from tests.oracle import SHARED, needs_shared
 
 EXAMPLES = Path(__file__).parents[2] / "data" / "examples"
 DIAMOND = "depot mill\ndepot quay\nmill farm\nquay farm\nmill pond\n"
@@ -168,3 +170,14 @@ def test_the_examples(solve, call, leaves):
     name, *flags = call.split()
     status, out, _ = solve("--json", *flags, file=EXAMPLES / name)
     assert (status, json.loads(out)["leaf_count"]) == (0, leaves)
+
+
+@needs_shared
+def test_outside_files_have_their_known_optima(solve):
+    rows = list(csv.DictReader((SHARED / "files/expected.csv").read_text().splitlines()))
+    for row in rows[:-3]:  # the last three are open or hard
+        out = solve(
+            "--reachable", "--json", "--time-limit", "20", file=SHARED / "files" / row["file"]
+        )[1]
+        found = json.loads(out)
+        assert (found["status"], found["leaf_count"]) == ("optimal", int(row["leaf_count"])), row

@@ -115,7 +115,8 @@ SAMPLES = {
         "graphml",
         NAMES,
         True,
-        '<?xml version="1.0" encoding="UTF-8"?>\n<graphml>\n<key id="k" attr.name="name"/>\n<graph edgedefault="directed">\n'
+        '<?xml version="1.0" encoding="UTF-8"?>\n'
+        '<graphml>\n<key id="k" attr.name="name"/>\n<graph edgedefault="directed">\n'
         + each('<edge source="n{}" target="n{}"/>', NUMBERED)
         + each('<node id="n{}"><data key="k">{}</data></node>', NODES)
         + "</graph>\n</graphml>\n",

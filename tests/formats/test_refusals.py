@@ -72,6 +72,8 @@ def test_a_code_page_is_told_and_can_be_named(tmp_path):
     content = "Омск Тула\n".encode("cp1251")
     assert "Windows-1252" in read(tmp_path, content).summary()
     assert graph_of(read(tmp_path, content, encoding="cp1251"))[0] == {"Омск", "Тула"}
+    late_accent = ("#" * 2**21 + "\na Zürich\n").encode("cp1252")
+    assert graph_of(read(tmp_path, late_accent))[0] == {"a", "Zürich"}
     with pytest.raises(InputError, match="unknown encoding"):
         read(tmp_path, content, encoding="cp99999")
 
