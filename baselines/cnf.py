@@ -15,8 +15,8 @@ MOST_CLAUSES = 8_000_000  # each takes about 200 bytes while the formula is buil
 
 
 class TooLarge(InputError):
-    def __init__(self) -> None:
-        super().__init__(f"the graph's CNF would have more than {MOST_CLAUSES:,} clauses")
+    def __str__(self) -> str:
+        return f"the graph's CNF would have more than {MOST_CLAUSES:,} clauses"
 
 
 class Formula:

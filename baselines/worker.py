@@ -104,7 +104,11 @@ def _work(method: Callable[[Search], None], search: Search, output: IO[bytes]) -
 
 
 def _listen(output: IO[bytes], messages: "queue.SimpleQueue[Any]") -> None:
-    with output, suppress(EOFError, pickle.UnpicklingError):
-        while True:
-            messages.put(pickle.load(output))
-    messages.put(MethodError("the solver's process died; it may have run out of memory"))
+    try:
+        with output:
+            while True:
+                messages.put(pickle.load(output))
+    except (EOFError, pickle.UnpicklingError):
+        messages.put(MethodError("the solver's process died; it may have run out of memory"))
+    except Exception as error:  # left in this thread, it would keep the caller waiting
+        messages.put(error)
