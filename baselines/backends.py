@@ -104,10 +104,6 @@ class _WatchedHighs(pulp.HiGHS):  # type: ignore[misc]
         elif not self.search.is_settled:
             raise MethodError(f"HiGHS ended with the status {highs.modelStatusToString(status)!r}")
 
-    def findSolutionValues(self, lp: Any, *_: object) -> tuple[int, int]:
-        """Spares PuLP copying every value: the callbacks have passed on what counts."""
-        return 0, 0
-
     def _start_from(self, highs: Any) -> None:
         """The start must set every integer variable.
 
