@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from baselines.problem import Problem
 
-MOST_PRUNING_STEPS = 50_000_000
+MOST_PRUNING_STEPS = 10_000_000  # a large graph needs its first tree soon
 
 
 def relaying_set(problem: Problem, wanted: Collection[int] = ()) -> list[int]:
