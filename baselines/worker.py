@@ -15,9 +15,11 @@ from typing import IO, Any
 
 from baselines import process
 from dmlst.errors import InputError, MethodError
+from dmlst.reachability import grow_tree
 from dmlst.task import Outcome, Task
 
 POLL_SECONDS = 0.05
+LARGE = 10_000  # vertices beyond which a breadth-first tree comes well before the greedy one
 GRACE_SECONDS = 1.0  # an outside program tells what it found only when it ends
 
 
@@ -93,6 +95,8 @@ def _work(method: Callable[[Search], None], search: Search, output: IO[bytes]) -
 
     search.send = send
     try:
+        if search.graph.vertex_count > LARGE:
+            search.found(set(grow_tree(search.graph, search.root, search.graph.vertices)[1]))
         method(search)
     except (InputError, MethodError) as error:
         send(error)

@@ -43,9 +43,10 @@ def test_matching(claims, count):
     assert len(disagreements(Claim(str(i), *claim) for i, claim in enumerate(claims))) == count
 
 
-def test_a_rare_fault_is_shrunk_saved_and_shown_again(tmp_path, capsys, in_process):
+def test_a_rare_fault_is_shrunk_saved_and_shown_again(tmp_path, capsys, monkeypatch, in_process):
+    monkeypatch.chdir(tmp_path)
     methods = "brute-force,tests.crosscheck.faulty:short_on_a_rare_shape"
-    words = ["crosscheck", "--methods", methods, "--max-vertices", "8", "--save-to", str(tmp_path)]
+    words = ["crosscheck", "--methods", methods, "--max-vertices", "8"]
     assert main([*words, "--count", "30"]) == 1
     output = capsys.readouterr().out
     assert "minimal: 4 vertices and 6 arcs" in output
