@@ -6,6 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from dmlst.digraph import Digraph
+from dmlst.proof_store import ProofStore
 
 
 class Progress(NamedTuple):
@@ -74,6 +75,7 @@ class Task:
         self._progress = progress
         self._labels = graph.vertices if labels is None else labels
         self.interrupted = False
+        self.proof_store: ProofStore | None = None  # the engine's, when a certificate is wanted
 
     def name_of(self, v: int) -> str:
         """The user's name for a vertex, for traces and messages."""

@@ -1,0 +1,37 @@
+"""The default method: compiled branch and reduce under a Lagrangian bound.
+
+docs/engine.md is a map of these modules.
+"""
+
+from contextlib import suppress
+
+from dmlst.engine.context import Context, Stopped
+from dmlst.engine.plan import Problem
+from dmlst.engine.rules import Rules
+from dmlst.engine.state import State
+from dmlst.task import Outcome, Task
+
+ALL_RULES = Rules()
+
+
+def solve(task: Task, *, _rules: Rules = ALL_RULES) -> Outcome:
+    n = task.graph.vertex_count
+    context = Context(task, _rules)
+    state = State(task.graph, context.meter, context.new_log())
+    state.restrict((), (), None if task.root is None else [task.root])
+    problem = Problem(state, context)
+    context.report = lambda: task.report(n - problem.upper, n - problem.lower, context.nodes)
+
+    def is_answered() -> bool:
+        if task.at_least is None:
+            return problem.lower >= problem.upper
+        return not problem.lower <= n - task.at_least < problem.upper
+
+    with suppress(Stopped):
+        while not is_answered():
+            context.tick()
+            problem.advance()
+    context.report()
+    if task.proof_store is not None:
+        task.proof_store.proof = problem.proof()
+    return Outcome(problem.relays(), n - problem.lower, context.nodes)

@@ -1,0 +1,39 @@
+"""What all the parts of one solve share."""
+
+import threading
+import time
+from collections.abc import Callable
+
+from dmlst.engine.log import ProofLog
+from dmlst.engine.pacing import Meter
+from dmlst.engine.rules import Rules
+from dmlst.task import Task
+
+SECONDS_BETWEEN_REPORTS = 0.1
+
+
+class Stopped(Exception):  # noqa: N818
+    """The time is up, or Ctrl-C was pressed."""
+
+
+class Context:
+    def __init__(self, task: Task, rules: Rules) -> None:
+        self.task = task
+        self.rules = rules
+        self.meter = Meter(self.tick)
+        self.nodes = 0
+        self.is_abandoned = False
+        self.report: Callable[[], None] = lambda: None
+        self._thread = threading.get_ident()
+        self._next_report = time.monotonic() + SECONDS_BETWEEN_REPORTS
+
+    def new_log(self) -> ProofLog:
+        return ProofLog(self.task.proof_store)
+
+    def tick(self) -> None:
+        """Stops the search if that is due. Only the caller's own thread reports progress."""
+        if self.is_abandoned or self.task.should_stop():
+            raise Stopped
+        if threading.get_ident() == self._thread and time.monotonic() >= self._next_report:
+            self.report()
+            self._next_report = time.monotonic() + SECONDS_BETWEEN_REPORTS

@@ -1,0 +1,27 @@
+cimport cython
+
+from dmlst.engine.memory cimport Arena
+from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.separation cimport Separator
+from dmlst.engine.state cimport State
+
+cdef int WHOLE
+cdef double NEGLIGIBLE
+
+cdef class Flow:
+    cdef Arena arena
+    cdef int* start
+    cdef int* end
+    cdef int* other
+    cdef int* twin
+    cdef int* room
+    cdef int* fluid
+    cdef int* via
+    cdef int* edge_of
+    @cython.locals(amount=int)
+    cdef int build(self, Relaxation relaxation, State state) except -1 nogil
+    @cython.locals(missing=int, before=int)
+    cdef bint gather(self, Separator sink, double enough) except -1 nogil
+    cdef void open_arc(self, int arc) noexcept nogil
+    cdef int _tail(self, State state, int arc) noexcept nogil
+    cdef int _pull(self, int origin) noexcept nogil

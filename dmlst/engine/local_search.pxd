@@ -1,0 +1,33 @@
+cimport cython
+
+from dmlst.engine.backbone cimport Backbone
+from dmlst.engine.growth cimport Growth
+from dmlst.engine.incumbent cimport Incumbent
+from dmlst.engine.memory cimport Arena
+from dmlst.engine.pacing cimport Dice
+from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.state cimport State
+
+cdef int SAMPLE, REST
+cdef long long STEPS_PER_RELAY
+
+cdef class LocalSearch:
+    cdef State state
+    cdef Growth growth
+    cdef Backbone tree
+    cdef Incumbent incumbent
+    cdef Dice dice
+    cdef Arena arena
+    cdef long long step, restart_at, patience
+    cdef int size_to_beat
+    cdef long long* changed_at
+    cdef long long* resting_until
+    cdef double* share
+    cdef double* root_share
+    cpdef follow(self, Relaxation relaxation)
+    cdef int _walk(self, long long work, int goal) except -1 nogil
+    cdef int _restart(self) except -1 nogil
+    cdef bint _remove_cheapest(self) noexcept nogil
+    cdef void _cover_one(self) noexcept nogil
+    @cython.locals(is_useful=bint)
+    cdef void _shift_root(self) noexcept nogil

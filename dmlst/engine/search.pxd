@@ -1,0 +1,28 @@
+cimport cython
+
+from dmlst.engine.branching cimport Branching
+from dmlst.engine.memory cimport Stack
+from dmlst.engine.node cimport Node
+from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.state cimport State
+
+cdef Py_ssize_t MOST_SAVED
+cdef double MILLION
+
+cdef class Search:
+    cdef readonly Node node
+    cdef readonly State state
+    cdef Relaxation relaxation
+    cdef Branching branching
+    cdef Stack pending, saved
+    cdef int goal, given_away, top_rows, own_rows
+    cdef Py_ssize_t top_trail, top_saved
+    cdef int last_vertex, last_side
+    cdef double last_share, last_value
+    cdef readonly long long nodes
+    cdef readonly bint is_busy
+    cpdef give_work_to(self, Search idle)
+    cdef int _run(self, long long work) except -1 nogil
+    @cython.locals(has_room=bint)
+    cdef int _descend(self) except -1 nogil
+    cdef int _take_second_branch(self, Stack saved, Py_ssize_t place) except -1 nogil

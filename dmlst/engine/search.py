@@ -1,0 +1,129 @@
+"""Depth-first search for a relaying set below a goal. It can pause, and give work away."""
+
+import cython
+
+from dmlst.engine.branching import Branching
+from dmlst.engine.memory import Stack
+from dmlst.engine.node import Node
+
+MOST_SAVED = 8_000_000  # past so many numbers, branches start from the top's LP
+MILLION = 1e6
+
+
+class Search:
+    """`pending` holds, for each second branch still to do, the place of its record in `saved`.
+
+    A record is the trail's size, the number of rows, the vertex (-1 for a split of the roots),
+    its share, the bound, the region's length and vertices, and a warm start if there is room.
+    The warm start of the top state comes before all records.
+    """
+
+    def __init__(self, node: Node) -> None:
+        self.node = node
+        self.state = node.state
+        self.relaxation = node.relaxation
+        self.branching = Branching(node.relaxation)
+        self.pending = Stack()
+        self.saved = Stack()
+        self.goal = self.given_away = self.nodes = self.last_side = 0
+        self.last_vertex, self.last_share, self.last_value = -1, 0.0, 0.0
+        self.is_busy = False
+        self.relaxation.compact_rows(0)
+        self.relaxation.save(self.saved)
+        self.top_trail, self.top_saved = self.state.trail.size, self.saved.size
+        self.top_rows = self.own_rows = self.relaxation.rows.count
+
+    def begin(self, goal: int) -> None:
+        self._reset(goal)
+        self.state.undo_to(self.top_trail)
+        self.relaxation.rows.truncate(self.top_rows)
+        self.relaxation.rows.forget_logging()
+        self.relaxation.restore(self.saved, 0)
+        self.own_rows = self.top_rows
+
+    def run(self, work: int) -> None:
+        """Goes on for about that much work; `is_busy` turns false at the end or a solution."""
+        amount = cython.cast(cython.longlong, work)
+        with cython.nogil:
+            self._run(amount)
+
+    def has_spare_work(self) -> bool:
+        return self.is_busy and self.pending.size > self.given_away
+
+    def give_work_to(self, idle: "Search") -> None:
+        """Hands over the pending branch nearest the top. Its proof comes right after ours."""
+        place = self.pending.items[self.given_away]
+        self.given_away += 1
+        idle.saved.size = 0
+        idle.saved.extend(self.saved.items, self.top_saved)
+        idle.top_saved, idle.top_rows = self.top_saved, self.top_rows
+        idle._reset(self.goal)
+        idle.state.copy_from(self.state, self.saved.items[place])
+        idle.relaxation.rows.copy_from(self.relaxation.rows, self.saved.items[place + 1])
+        idle.relaxation.permanent_count = self.relaxation.permanent_count
+        idle._take_second_branch(self.saved, place)
+
+    def _reset(self, goal: int) -> None:
+        self.goal, self.is_busy, self.last_vertex = goal, True, -1
+        self.pending.size = self.given_away = 0
+        self.saved.size = self.top_saved
+
+    def _run(self, work: int) -> None:
+        work_limit = self.state.meter.work + work
+        while self.is_busy and self.state.meter.work < work_limit:
+            self.nodes += 1
+            self.state.meter.spend(200)
+            must_branch = self.node.must_branch(self.goal)
+            if self.last_vertex >= 0:
+                gain = min(self.node.first_value, self.goal - 0.9) - self.last_value
+                self.branching.learn(self.last_vertex, self.last_side, self.last_share, gain)
+            if must_branch:
+                self._descend()
+            elif self.pending.size == self.given_away or self.node.incumbent.size < self.goal:
+                self.is_busy = False
+            else:
+                place = self.pending.pop()
+                self._take_second_branch(self.saved, place)
+                self.saved.size = place
+
+    def _descend(self) -> None:
+        v = self.last_vertex = self.branching.choose()
+        self.last_side, self.last_value = 0, self.node.bound.value
+        self.last_share = self.relaxation.share[v] if v >= 0 else 0.0
+        region, length = self.branching.region.items, self.branching.region.size if v < 0 else 0
+        self.relaxation.compact_rows(self.own_rows)
+        self.own_rows = self.relaxation.rows.count
+        self.pending.push(self.saved.size)
+        self.saved.push(self.state.trail.size)
+        self.saved.push(self.own_rows)
+        self.saved.push(v)
+        self.saved.push(int(self.last_share * MILLION))
+        self.saved.push(int(min(self.goal - self.last_value, 1e3) * MILLION))
+        self.saved.push(length)
+        self.saved.extend(region, length)
+        has_room = self.saved.size < MOST_SAVED
+        self.saved.push(has_room)
+        if has_room:
+            self.relaxation.save(self.saved)
+        if v >= 0:
+            self.state.log.branch(v)
+            self.state.make_internal(v)
+        else:
+            self.state.log.split_roots(region, length)
+            self.branching.keep_roots_in_region()
+        self.state.settle_root()
+
+    def _take_second_branch(self, saved: Stack, place: int) -> None:
+        record = cython.address(saved.items[place])
+        self.state.undo_to(record[0])
+        self.own_rows = record[1]
+        self.relaxation.rows.truncate(self.own_rows)
+        self.last_vertex, self.last_side = record[2], 1
+        self.last_share, self.last_value = record[3] / MILLION, self.goal - record[4] / MILLION
+        length = record[5]
+        self.relaxation.restore(saved, place + 7 + length if record[6 + length] else 0)
+        if self.last_vertex >= 0:
+            self.state.make_leaf(self.last_vertex)
+        for root in record[6 : 6 + length]:
+            self.state.strike_root(root)
+        self.state.settle_root()

@@ -1,0 +1,111 @@
+"""Shares the search for one goal among threads, and keeps their proofs in depth-first order."""
+
+import threading
+
+from dmlst.engine.context import Context
+from dmlst.engine.incumbent import Incumbent
+from dmlst.engine.local_search import LocalSearch
+from dmlst.engine.search import Search
+from dmlst.proof_store import Piece
+
+WORK_BETWEEN_OFFERS = 500_000
+
+
+class Worker:
+    def __init__(self, search: Search, local_search: LocalSearch) -> None:
+        self.search = search
+        self.local_search = local_search
+        self.segment: list[Piece] = []
+        self.is_idle = True  # changes only under the team's lock
+
+    def close_segment(self) -> None:
+        self.segment += self.search.state.log.take()
+
+
+class Team:
+    """The first worker runs on the calling thread, and is alone until `workers` grows."""
+
+    def __init__(self, first: Worker, incumbent: Incumbent, context: Context) -> None:
+        self.workers = [first]
+        self.goal = 0
+        self.on_arcs = first.search.node.relaxation.on_arcs
+        self._context = context
+        self._incumbent = incumbent
+        self._segments: list[list[Piece]] = []
+        self._changed = threading.Condition()
+        self._is_pausing = False
+
+    @property
+    def is_busy(self) -> bool:
+        return not all(worker.is_idle for worker in self.workers)
+
+    def begin(self, goal: int) -> None:
+        self.goal = goal
+        for worker in self.workers:
+            worker.close_segment()
+            worker.is_idle = True
+        first = self.workers[0]
+        first.segment, first.is_idle = [], False
+        self._segments = [first.segment]
+        first.search.begin(goal)
+
+    def proof(self) -> list[Piece]:
+        return [piece for segment in self._segments for piece in segment]
+
+    def run(self, walk: int, lower: int, work: int) -> None:
+        """Each worker walks, then searches until one has done that much work or all is done."""
+        self._is_pausing = False
+        errors: list[BaseException] = []
+
+        def work_on(worker: Worker) -> None:
+            try:
+                worker.local_search.walk(walk, lower)
+                self._search(worker, work)
+            except BaseException as error:
+                errors.append(error)
+                self._context.is_abandoned = True
+            finally:
+                with self._changed:
+                    self._is_pausing = True
+                    self._changed.notify_all()
+
+        threads = [threading.Thread(target=work_on, args=[other]) for other in self.workers[1:]]
+        for thread in threads:
+            thread.start()
+        work_on(self.workers[0])
+        for thread in threads:
+            thread.join()
+        if errors:
+            raise errors[0]
+
+    def _search(self, worker: Worker, work: int) -> None:
+        search, meter = worker.search, worker.search.state.meter
+        work_limit = meter.work + work
+        while (
+            meter.work < work_limit
+            and self._incumbent.size >= self.goal
+            and self._await_work(worker)
+        ):
+            nodes = search.nodes
+            search.run(min(work, WORK_BETWEEN_OFFERS))
+            with self._changed:
+                self._context.nodes += search.nodes - nodes
+                self._share(worker)
+
+    def _await_work(self, worker: Worker) -> bool:
+        with self._changed:
+            while worker.is_idle and self.is_busy and not self._is_pausing:
+                self._changed.wait()
+            return not worker.is_idle and not self._is_pausing
+
+    def _share(self, worker: Worker) -> None:
+        if not worker.search.is_busy:
+            worker.close_segment()
+            worker.is_idle = True
+        for other in self.workers:
+            if other.is_idle and worker.search.has_spare_work():
+                worker.search.give_work_to(other.search)
+                other.segment, other.is_idle = [], False
+                place = next(i for i, s in enumerate(self._segments) if s is worker.segment)
+                self._segments.insert(place + 1, other.segment)
+        self._changed.notify_all()
