@@ -5,18 +5,22 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from certify.tree import Rejected, check_tree
 from dmlst import reachability
 from dmlst.errors import InputError, MethodError
 from dmlst.labelled import LabelledGraph, labelled
 from dmlst.methods import Method, check_options, find_method
+from dmlst.proof_store import Step, record
 from dmlst.result import Result
 from dmlst.task import Outcome, Progress, Task
+
+if TYPE_CHECKING:
+    from dmlst.certificate import Certificate
 
 
 def solve(
@@ -84,28 +88,41 @@ def solve(
     name = method if isinstance(method, str) else getattr(method, "__name__", repr(method))
     run = method if callable(method) else find_method(name)
     check_options(name, run, options)
-    part = labelled(graph)
+    whole = labelled(graph)
     started = time.perf_counter()
-    root_number = None if root is None else part.number_of(root)
-    if reachable and part.labels:
-        part, root_number = _reachable_part(part, root_number)
-    reason = _why_infeasible(part, root_number)
-    if reason is not None:
-        result = Result(method=name, reason=reason)
-    else:
-        task = Task(
-            part.digraph,
-            root_number,
-            at_least=at_least,
-            time_limit=time_limit,
-            threads=threads or _cores(),
-            progress=progress,
-            labels=part.labels,
-        )
-        result = _checked_result(name, part, task, _run(run, task, options))
-    result.at_least = at_least
+    given_root = None if root is None else whole.number_of(root)
+    part, part_root = _reachable_part(whole, given_root) if reachable else (whole, given_root)
+    with _evidence(certificate) as evidence:
+        reason = _why_infeasible(part, part_root)
+        if reason is not None:
+            result, parents = Result(method=name, reason=reason), None
+        else:
+            task = Task(
+                part.digraph,
+                part_root,
+                at_least=at_least,
+                time_limit=time_limit,
+                threads=threads or _cores(),
+                progress=progress,
+                labels=part.labels,
+            )
+            task.proof_store = None if evidence is None else evidence.store
+            result, parents = _checked_result(name, part, task, _run(run, task, options))
+        result.at_least = at_least
+        if evidence is not None:
+            if reason is not None:
+                evidence.prove_infeasible(part.digraph, part_root)
+            evidence.state_claim(whole, given_root, reachable, result, parents)
     result.seconds = time.perf_counter() - started
     return result
+
+
+def _evidence(path: str | os.PathLike[str] | None) -> "AbstractContextManager[Certificate | None]":
+    if path is None:
+        return nullcontext()
+    from dmlst.certificate import writing
+
+    return writing(path)
 
 
 def _check_limits(time_limit: Any, at_least: Any, threads: Any) -> None:
@@ -121,6 +138,8 @@ def _cores() -> int:
 
 
 def _reachable_part(graph: LabelledGraph, root: int | None) -> tuple[LabelledGraph, int | None]:
+    if not graph.labels:
+        return graph, root
     if root is None:
         kept = reachability.largest_reachable_part(graph.digraph)
     else:
@@ -141,6 +160,8 @@ def _why_infeasible(graph: LabelledGraph, root: int | None) -> str | None:
 def _run(method: Method, task: Task, options: Mapping[str, object]) -> Outcome:
     n = task.graph.vertex_count
     if n < 3 or (task.at_least is not None and not 1 < task.at_least < n):
+        if task.proof_store is not None:
+            task.proof_store.proof = [record(Step.DEAD)]
         return Outcome(task.graph.vertices, max(1, n - 1))  # any tree settles the question
     with _ctrl_c_stops(task):
         return method(task, **options)
@@ -165,8 +186,10 @@ def _ctrl_c_stops(task: Task) -> Iterator[None]:
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def _checked_result(name: str, graph: LabelledGraph, task: Task, outcome: Outcome) -> Result:
-    """Builds the tree, has it checked, and restores the labels."""
+def _checked_result(
+    name: str, graph: LabelledGraph, task: Task, outcome: Outcome
+) -> tuple[Result, Sequence[int] | None]:
+    """Builds the tree, has it checked, and restores the labels. Also gives each vertex's parent."""
     digraph, labels = graph.digraph, graph.labels
     result = Result(
         method=name,
@@ -176,7 +199,7 @@ def _checked_result(name: str, graph: LabelledGraph, task: Task, outcome: Outcom
         interrupted=task.interrupted,
     )
     if outcome.relays is None:
-        return result
+        return result, None
     if not all(0 <= v < len(labels) for v in outcome.relays):
         raise MethodError(f"{name} named a relay that is not a vertex")
     root, parents = reachability.grow_tree(digraph, task.root, outcome.relays)
@@ -190,4 +213,4 @@ def _checked_result(name: str, graph: LabelledGraph, task: Task, outcome: Outcom
         raise MethodError(f"{name} gave {leaf_count} leaves and the bound {outcome.upper_bound}")
     result.root, result.leaf_count = labels[root], leaf_count
     result.arcs = [(labels[parent], labels[child]) for parent, child in arcs]
-    return result
+    return result, parents

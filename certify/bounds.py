@@ -1,0 +1,102 @@
+"""The two steps that count relays: the Lagrangian bound, and enumeration."""
+
+from collections.abc import Iterable
+from itertools import count
+
+from certify.case import FREE, INTERNAL, LEAF, Case, Graph
+from certify.records import require
+
+LARGEST_ENUMERATED_GRAPH = 512
+LARGEST_BUDGET = 24
+MOST_ENUMERATION_NODES = 2_000_000
+
+
+class Row:
+    """A vertex row or, given a witness, an arc row. `entries` are vertices or arcs."""
+
+    def __init__(self, graph: Graph, members: set[int], witness: int | None) -> None:
+        require(members and (witness is None or witness in members), "the set lacks its witness")
+        self.witness = witness
+        if witness is None:
+            self.entries = list({u for v in members for u in graph.into[v]} - members)
+            self.roots = members.union(self.entries)
+        else:
+            n, into = graph.n, graph.into
+            self.entries = [u * n + v for v in members for u in into[v] if u not in members]
+            self.roots = members
+            self.parents_outside = set(into[witness]) - members
+        self.size = 16 + len(self.entries) + len(self.roots)
+
+
+def bound(case: Case, scale: int, multipliers: Iterable[tuple[Row, int]]) -> None:
+    """Strikes every root, and fixes every vertex, whose other choice would reach the goal."""
+    require(scale > 0 and case.roots, "the bound needs a scale and a possible root")
+    n, role = case.graph.n, case.role
+    total, load, root_load = 0, [0] * n, dict.fromkeys(case.roots, 0)
+    arc_load: dict[int, int] = {}
+    for row, u in multipliers:
+        total += u
+        for root in row.roots & case.roots:
+            root_load[root] += u
+        if row.witness is None:
+            for v in row.entries:
+                load[v] += u
+        else:
+            holds = role[row.witness] == INTERNAL or not case.non_leaves(row.parents_outside)
+            require(holds, "an arc row's set need not hold a relay")
+            for arc in row.entries:
+                arc_load[arc] = arc_load.get(arc, 0) + u
+    heaviest_arc = [0] * n
+    for arc, amount in arc_load.items():
+        if amount > heaviest_arc[arc % n] and role[arc // n] != LEAF:
+            heaviest_arc[arc % n] = amount
+    surplus = [a + b - scale for a, b in zip(load, heaviest_arc, strict=True)]
+    excess = [
+        s * (role[v] == INTERNAL or (role[v] == FREE and s > 0)) for v, s in enumerate(surplus)
+    ]
+    room = (case.goal - 1) * scale - total + sum(excess)
+    slack = {root: room + root_load[root] - scale - excess[root] for root in case.roots}
+    case.roots = {root for root in slack if slack[root] >= 0}
+    most_slack = max(slack.values())
+    for v in range(n if case.roots else 0):
+        if role[v] == FREE and abs(surplus[v]) > most_slack and (excess[v] or v not in case.roots):
+            role[v] = INTERNAL if excess[v] else LEAF
+
+
+def enumerate_all(case: Case) -> None:
+    """Rejects unless no choice of free vertices gives a relaying set below the goal."""
+    graph, roots, internal = case.graph, case.roots, case.having(INTERNAL)
+    allowed, nodes = case.goal - 1 - len(internal), count()
+    require(graph.n <= LARGEST_ENUMERATED_GRAPH and 0 <= allowed <= LARGEST_BUDGET, "out of range")
+    out, into = graph.masks
+
+    def refute(relays: list[int], free: list[int], needy: int, budget: int, spare: bool) -> None:
+        """`needy` has a bit for each vertex without a parent; if `spare`, one may be the root."""
+        require(next(nodes) < MOST_ENUMERATION_NODES, "the enumeration is too long")
+        if not needy:
+            chosen = internal.union(relays)
+            spans = any(len(graph.reach(root, chosen)) == graph.n for root in roots & chosen)
+            require(not budget and not spans, "the enumeration does not rule out a better tree")
+            return
+        gains = [(out[v] & needy).bit_count() for v in free] if budget else []
+        best = [*sorted(gains, reverse=True), *[0] * budget][:budget]
+        slack = sum(best) + spare - needy.bit_count()
+        if slack < 0:
+            return
+        gain = {v: g for v, g in zip(free, gains, strict=False) if g >= best[-1] - slack}
+        live = sum(1 << v for v in gain)
+        w = min(
+            (w for w in range(graph.n) if needy >> w & 1),
+            key=lambda w: (into[w] & live).bit_count(),
+        )
+        for v in sorted((v for v in gain if into[w] >> v & 1), key=lambda v: -gain[v]):
+            del gain[v]
+            refute([*relays, v], list(gain), needy & ~out[v], budget - 1, spare)
+        if spare and w in roots and (w in internal or w in relays):
+            refute(relays, list(gain), needy ^ 1 << w, budget, False)
+        elif spare and w in roots and w in gain:
+            del gain[w]
+            refute([*relays, w], list(gain), needy & ~out[w] ^ 1 << w, budget - 1, False)
+
+    needy = {v for v in range(graph.n) if internal.isdisjoint(graph.into[v]) and {v} != roots}
+    refute([], sorted(case.having(FREE)), sum(1 << v for v in needy), allowed, len(roots) > 1)
