@@ -115,7 +115,7 @@ class Backbone:
         while done < count:
             u = below[done]
             done += 1
-            self.meter.work += 4 + 2 * (start[u + 1] - start[u])
+            self.meter.work += 16 + 3 * (start[u + 1] - start[u])
             for w in heads[start[u] : start[u + 1]]:
                 if parent[w] == u:
                     below[count], cut_off[w] = w, stamp

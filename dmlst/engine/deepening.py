@@ -25,6 +25,7 @@ DEBUG = knob("DEBUG", 0)
 TOPV = knob("TOPV", 10)
 TOPA = knob("TOPA", 20)
 HOPELESS_GAP = 10
+HOPE = knob("HOPE", 4)
 WALK = knob("WALK", 12)
 STALL = knob("STALL", 0.03)
 ARCWAIT = knob("ARCWAIT", 2000)
@@ -85,7 +86,7 @@ class Deepening:
             yield
             before = meter.work
             values.append(
-                max(values[-1], self._adopt(node, node.tighten(TOPA if on_arcs else TOPV)))
+                max(values[-1], self._adopt(node, node_value := node.tighten(TOPA if on_arcs else TOPV)))
             )
             self._search_work += meter.work - before
             if self._context.rules.heuristics and self.lower < self.upper:
@@ -95,7 +96,7 @@ class Deepening:
                 self._walk([self._walker], self._walk_allowance())
             recent_gain = values[-1] - values[len(values) * 2 // 3 - 1]
             if DEBUG > 1:
-                print(len(values), values[-1], self.upper, meter.work)
+                print(len(values), round(values[-1],2), round(node_value,2), self.upper, meter.work, node.relaxation.stats())
             if len(values) > 3 and (recent_gain < STALL or values[-1] + 5 * recent_gain < to_beat):
                 if DEBUG:
                     print(
@@ -156,7 +157,7 @@ class Deepening:
         if not self._context.rules.heuristics:
             return 0
         if self.upper - self.lower >= HOPELESS_GAP:
-            due = 2 * self._search_work
+            due = self._search_work // HOPE
         else:
             eager = 10 * self._work_at_last_gain + 3000 * self._top.m * (
                 self.upper - self.lower - 1

@@ -6,7 +6,7 @@ from dmlst.engine.separation cimport Separator
 from dmlst.engine.state cimport State
 
 cdef int WHOLE
-cdef double NEGLIGIBLE
+cdef double NEGLIGIBLE, CREEP, MEM, MIX, TAU
 
 cdef class Flow:
     cdef Arena arena
@@ -17,6 +17,8 @@ cdef class Flow:
     cdef int* room
     cdef int* fluid
     cdef int* via
+    cdef double* mean
+    cdef double* capacity
     cdef int* edge_of
     @cython.locals(amount=int)
     cdef int build(self, Relaxation relaxation, State state) except -1 nogil

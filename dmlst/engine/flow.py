@@ -11,6 +11,10 @@ from dmlst.engine.separation import Separator
 from dmlst.engine.state import State
 
 WHOLE = 1 << 20
+MEM = knob("MEM", 0.8)
+MIX = knob("MIX", 0.7)
+TAU = knob("TAU", 0.1)
+CREEP = knob("CREEP", 0.0)
 NEGLIGIBLE = knob("NEGL", 0.002)
 
 
@@ -26,10 +30,15 @@ class Flow:
         self.room = self.arena.ints(2 * m)  # how much can be drawn from the other end
         self.fluid = self.arena.ints(n + 1)
         self.via = self.arena.ints(n + 1)
+        self.mean = self.arena.reals(m)
+        self.capacity = self.arena.reals(m)
         self.edge_of = self.arena.ints(m)
 
     def build(self, relaxation: Relaxation, state: State) -> None:
-        y, columns = relaxation.lp.y, relaxation.lp.columns
+        y, columns = self.capacity, relaxation.lp.columns
+        for arc in columns[: relaxation.lp.first_root_column]:
+            self.mean[arc] = MEM * self.mean[arc] + (1 - MEM) * relaxation.lp.y[arc]
+            y[arc] = MIX * self.mean[arc] + (1 - MIX) * relaxation.lp.y[arc]
         for v in range(state.n + 1):
             self.end[v] = self.fluid[v] = 0
         for arc in columns[: relaxation.lp.first_root_column]:

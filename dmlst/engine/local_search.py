@@ -72,10 +72,10 @@ class LocalSearch:
 
     def _remove_cheapest(self) -> bool:
         members, score, changed_at = self.tree.members, self.tree.score, self.changed_at
-        for _ in range(SAMPLE):
+        for _ in range(8):
             best, count = -1, min(self.tree.size, SAMPLE)
             first = self.dice.below(self.tree.size - count + 1)
-            self.tree.meter.work += 3 * count
+            self.tree.meter.work += 5 * count
             for v in members[first : first + count]:
                 if self.resting_until[v] > self.step or self.state.is_internal[v]:
                     continue

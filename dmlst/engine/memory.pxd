@@ -1,5 +1,8 @@
+cimport cython
+
+@cython.no_gc
 cdef class Arena:
-    cdef list blocks
+    cdef list blocks, borrowed
     cdef void* _block(self, Py_ssize_t size) except NULL
     cdef int* ints(self, Py_ssize_t length) except NULL
     cdef long long* longs(self, Py_ssize_t length) except NULL

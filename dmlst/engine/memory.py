@@ -4,7 +4,7 @@ from array import array
 from typing import TypeAlias
 
 import cython
-from cython.cimports.libc.stdlib import free, realloc
+from cython.cimports.libc.stdlib import calloc, free, realloc
 from cython.cimports.libc.string import memcpy
 
 Ints: TypeAlias = "list[int]"
@@ -15,12 +15,20 @@ class Arena:
     """Hands out zeroed arrays that live as long as it does."""
 
     def __init__(self) -> None:
-        self.blocks: list[object] = []
+        self.blocks: list[int] = []
+        self.borrowed: list[object] = []
+
+    def __dealloc__(self) -> None:
+        for block in self.blocks or ():
+            free(cython.cast(cython.p_void, cython.cast(cython.size_t, block)))
 
     def _block(self, size: int) -> object:
-        block = bytearray(size + 8)
+        """Pages that are never touched cost nothing. Blocks start on a cache line."""
+        block = cython.cast(cython.size_t, calloc(size + 72, 1))
+        if not block:
+            raise MemoryError
         self.blocks.append(block)
-        return cython.cast(cython.p_char, block)
+        return cython.cast(cython.p_void, (block + 63) // 64 * 64)
 
     def ints(self, length: int) -> Ints:
         return cython.cast(cython.p_int, self._block(4 * length))
@@ -38,7 +46,7 @@ class Arena:
         """The memory of an `array`, which is kept alive."""
         if not len(values):
             return self.ints(0)
-        self.blocks.append(values)
+        self.borrowed.append(values)
         return cython.cast(cython.p_int, cython.cast(cython.size_t, values.buffer_info()[0]))
 
 

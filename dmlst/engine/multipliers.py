@@ -10,7 +10,7 @@ from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena, Stack
 from dmlst.engine.pacing import Meter
 
-NEAR_ZERO = knob("NEAR", 0.02)
+NEAR_ZERO = knob("NEAR", 0.025)
 LARGEST_MULTIPLIER = 1000.0
 OVER = knob("OVER", 1.0)
 DAMP = knob("DAMP", 1.0)
@@ -74,7 +74,7 @@ class Multipliers:
 
     def _sweep(self) -> None:
         z, u, entries, start = self.z, self.u, self.entries.items, self.start
-        sigma, near = self.sigma, -NEAR_ZERO
+        sigma, near = self.sigma, -NEAR_ZERO * self.sigma
         for row in range(self.row_count):
             covered, moving = 0.0, 0
             for column in entries[start[row] : start[row + 1]]:
@@ -94,7 +94,7 @@ class Multipliers:
             total, moving = 0.0, 1
             for column in self.columns[self.first_root_column : self.column_count]:
                 total += fmax(self.z[column], 0.0)
-                moving += self.z[column] > -NEAR_ZERO
+                moving += self.z[column] > -NEAR_ZERO * self.sigma
             step = (total - 1.0) / moving
             self.root_price += step / self.sigma
             for column in self.columns[self.first_root_column : self.column_count]:

@@ -27,6 +27,7 @@ cdef class Node:
     cdef Stack relays
     cdef bint uses_rows, uses_fixing, uses_enumeration, uses_heuristics
     cdef double first_value
+    cdef readonly int largest_budget
     cdef bint must_branch(self, int goal) except -1 nogil
     @cython.locals(is_solved=bint)
     cdef bint _is_solved(self) except -1 nogil

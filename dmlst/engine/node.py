@@ -17,14 +17,14 @@ from dmlst.engine.rules import Rules
 from dmlst.engine.state import State
 from dmlst.engine.vertex_cuts import VertexCuts
 
-ENUM_K = knob("ENUM_K", 3)
-ENUM_NODES = knob("ENUM_NODES", 200000)
+ENUM_K = knob("ENUM_K", 7)
+ENUM_NODES = knob("ENUM_NODES", 1000000)
 ENUM_RATIO = knob("ENUM_RATIO", 1.0)
 VSTEPS = knob("VSTEPS", 3)
 ASTEPS = knob("ASTEPS", 20)
-VROUNDS = knob("VROUNDS", 4)
+VROUNDS = knob("VROUNDS", 8)
 AROUNDS = knob("AROUNDS", 10)
-VHOPE = knob("VHOPE", 2.0)
+VHOPE = knob("VHOPE", 4.0)
 AHOPE = knob("AHOPE", 5.0)
 REFIX = knob("REFIX", 1)
 THOROUGH = knob("THOROUGH", 1)
@@ -59,6 +59,7 @@ class Node:
         self.uses_enumeration = rules.enumeration and not on_arcs
         self.uses_heuristics = rules.heuristics
         self.first_value = 0.0
+        self.largest_budget = ENUM_K
 
     def open(self) -> float:
         """Sets up the LP of the top state, and returns its first bound."""
@@ -137,10 +138,12 @@ class Node:
 
     def _enumerates(self, goal: int) -> bool:
         budget = goal - 1 - self.state.internal_count
-        if not self.uses_enumeration or budget > ENUM_K:
+        if not self.uses_enumeration or budget > self.largest_budget:
             return False
         if self.enumeration.refutes(budget, ENUM_NODES):
             return True
+        if self.enumeration.nodes_left < ENUM_NODES - 1000:
+            self.largest_budget = budget - 1  # much work for nothing
         if self.enumeration.has_found():
             self._offer(self.enumeration.chosen, self.enumeration.chosen_count)
         return self.enumeration.has_found()

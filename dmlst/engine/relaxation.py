@@ -24,7 +24,7 @@ class Relaxation:
         columns, row_capacity = self.root_base + state.n, 2 * state.n + min(8 * state.n, 50_000)
         self.arena = Arena()
         self.rows = Rows()
-        sigma = knob("ASIGMA", 0.5) if on_arcs else knob("VSIGMA", 0.5)
+        sigma = knob("ASIGMA", 3.0) if on_arcs else knob("VSIGMA", 1.0)
         self.lp = Multipliers(columns, row_capacity, sigma, state.meter)
         self.active = self.arena.ints(row_capacity)  # for each row of the LP, its place in `rows`
         self.idle = self.arena.ints(row_capacity)
@@ -175,3 +175,6 @@ class Relaxation:
         self.active[self.active_count], self.idle[self.active_count] = row, idle
         self.active_count += 1
         return True
+
+    def stats(self):
+        return self.active_count, sum([self.lp.u[i] > 0 for i in range(self.active_count)]), self.lp.entries.size, self.lp.column_count, sum([self.lp.y[self.lp.columns[i]] > 0 for i in range(self.lp.column_count)])

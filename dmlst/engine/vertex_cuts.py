@@ -6,7 +6,7 @@ from dmlst.engine.separation import Separator
 
 HEAVY = knob("HEAVY", 0.6)
 LIGHT = knob("LIGHT", 0.2)
-VIOLATED = knob("VVIOL", 0.9)
+VIOLATED = knob("VVIOL", 0.8)
 LARGEST_SET = 200
 
 
