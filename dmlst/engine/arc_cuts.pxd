@@ -1,8 +1,8 @@
 cimport cython
 
 from dmlst.engine.dominators cimport Dominators
-from dmlst.engine.flow cimport Flow
-from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.min_cut cimport MinCut
+from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.separation cimport Separator
 
 cdef double VIOLATED, FREE_WIDENING
@@ -10,7 +10,7 @@ cdef int OPEN, WIDEN, NEST
 cdef long long WORK_PER_ARC
 
 cdef class ArcCuts(Separator):
-    cdef Flow flow
+    cdef MinCut min_cut
     cdef int* order
     cdef int next_target, neighbour_count
     cdef int* neighbours

@@ -1,9 +1,9 @@
 """Arc rows: the root is in W, or some relay of W has its parent outside W."""
 
 from dmlst.engine.dominators import Dominators
-from dmlst.engine.flow import Flow
+from dmlst.engine.min_cut import MinCut
 from dmlst.engine.knobs import knob
-from dmlst.engine.relaxation import Relaxation
+from dmlst.engine.row_lp import RowLp
 from dmlst.engine.separation import Separator
 
 VIOLATED = knob("AVIOL", 0.95)
@@ -17,10 +17,10 @@ WORK_PER_ARC = 2000  # limits one round on a large graph; the next goes on from 
 class ArcCuts(Separator):
     """Finds for each vertex the nearest cut through which too little of the LP's flow comes."""
 
-    def __init__(self, relaxation: Relaxation) -> None:
-        Separator.__init__(self, relaxation)
+    def __init__(self, row_lp: RowLp) -> None:
+        Separator.__init__(self, row_lp)
         n = self.state.n
-        self.flow = Flow(n, self.state.m)
+        self.min_cut = MinCut(n, self.state.m)
         self.next_target = self.neighbour_count = 0
         self.neighbours = self.arena.ints(n)  # the tails of the arcs that enter the set
         self.counted = self.arena.longs(n)
@@ -35,23 +35,23 @@ class ArcCuts(Separator):
 
     def add_first_rows(self) -> None:
         for w in self.order[: self.state.n]:
-            if self._begin_target(w) and self.relaxation.has_room():
+            if self._begin_target(w) and self.row_lp.has_room():
                 self._collect_entries()
-                self.relaxation.add_row(w, self.members, self.member_count, self.entries)
+                self.row_lp.add_row(w, self.members, self.member_count, self.entries)
 
     def separate(self) -> int:
-        self.flow.build(self.relaxation, self.state)
+        self.min_cut.build(self.row_lp, self.state)
         for i in range(4 * self.state.n):
             self.fingerprints[i] = 0
-        before = self.relaxation.active_count
+        before = self.row_lp.active_count
         work_limit = self.state.meter.work + WORK_PER_ARC * self.state.m
         for _ in range(self.state.n):
             w = self.order[self.next_target]
             self.next_target = (self.next_target + 1) % self.state.n
-            if not self.relaxation.has_room() or self.state.meter.work > work_limit:
+            if not self.row_lp.has_room() or self.state.meter.work > work_limit:
                 break
             for _nest in range(NEST):
-                if not self._begin_target(w) or self.flow.gather(self, VIOLATED):
+                if not self._begin_target(w) or self.min_cut.gather(self, VIOLATED):
                     break
                 if self.inside[self.state.n] == self.stamp:
                     break
@@ -60,13 +60,13 @@ class ArcCuts(Separator):
                 if (
                     self._collect_entries() < (1 + VIOLATED) / 2
                     and self._is_new()
-                    and self.relaxation.has_room()
+                    and self.row_lp.has_room()
                 ):
-                    self.relaxation.add_row(w, self.members, self.member_count, self.entries)
+                    self.row_lp.add_row(w, self.members, self.member_count, self.entries)
                 if OPEN:
                     for arc in self.entries.items[: self.entries.size]:
-                        self.flow.open_arc(arc)
-        return self.relaxation.active_count - before
+                        self.min_cut.open_arc(arc)
+        return self.row_lp.active_count - before
 
     def _begin_target(self, w: int) -> bool:
         """Starts the least set that w shows to hold a relay, unless another target implies it."""
@@ -97,22 +97,22 @@ class ArcCuts(Separator):
     def _count_arcs_into(self, v: int) -> None:
         for arc in range(self.state.in_start[v], self.state.in_start[v + 1]):
             tail = self.state.in_tails[arc]
-            if self.relaxation.is_live[arc] and self.inside[tail] != self.stamp:
+            if self.row_lp.is_live[arc] and self.inside[tail] != self.stamp:
                 if self.counted[tail] != self.stamp:
                     self.counted[tail], self.arcs_in[tail], self.flow_in[tail] = self.stamp, 0, 0.0
                     self.neighbours[self.neighbour_count] = tail
                     self.neighbour_count += 1
                 self.arcs_in[tail] += 1
-                self.flow_in[tail] += self.relaxation.lp.y[arc]
+                self.flow_in[tail] += self.row_lp.solver.y[arc]
 
     def _shortens(self, v: int) -> bool:
         if self.state.is_reached[v] and self.state.is_internal[v]:
             return False
-        arcs, flow = 0, self.relaxation.root_share[v]
+        arcs, flow = 0, self.row_lp.root_share[v]
         for arc in range(self.state.in_start[v], self.state.in_start[v + 1]):
-            if self.relaxation.is_live[arc] and self.inside[self.state.in_tails[arc]] != self.stamp:
+            if self.row_lp.is_live[arc] and self.inside[self.state.in_tails[arc]] != self.stamp:
                 arcs += 1
-                flow += self.relaxation.lp.y[arc]
+                flow += self.row_lp.solver.y[arc]
         return arcs < self.arcs_in[v] and flow <= self.flow_in[v] + FREE_WIDENING
 
     def _collect_entries(self) -> float:
@@ -120,7 +120,7 @@ class ArcCuts(Separator):
         value = 0.0
         self.entries.size = 0
         for v in self.members[: self.member_count]:
-            value += self.relaxation.root_share[v]
+            value += self.row_lp.root_share[v]
             if self.state.is_leaf[v]:
                 continue
             self.state.meter.work += 2 * (self.state.in_start[v + 1] - self.state.in_start[v])
@@ -128,7 +128,7 @@ class ArcCuts(Separator):
                 tail = self.state.in_tails[arc]
                 if self.inside[tail] != self.stamp and not self.state.is_leaf[tail]:
                     self.entries.push(arc)
-                    value += self.relaxation.lp.y[arc]
+                    value += self.row_lp.solver.y[arc]
         return value
 
     def _is_new(self) -> bool:

@@ -1,5 +1,5 @@
 from dmlst.engine.memory cimport Arena, Stack
-from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.state cimport State
 
 cdef int MODE
@@ -7,7 +7,7 @@ cdef double SETTLED_ROOT, BIAS, PRIOR
 
 cdef class Branching:
     cdef State state
-    cdef Relaxation relaxation
+    cdef RowLp row_lp
     cdef Arena arena
     cdef Stack region
     cdef int* seen

@@ -2,7 +2,7 @@
 
 from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena, Stack
-from dmlst.engine.relaxation import Relaxation
+from dmlst.engine.row_lp import RowLp
 
 MODE = knob("MODE", 0)
 BIAS = knob("BIAS", 0.0)
@@ -11,9 +11,9 @@ SETTLED_ROOT = knob("SETTLED", 0.9)
 
 
 class Branching:
-    def __init__(self, relaxation: Relaxation) -> None:
-        self.relaxation = relaxation
-        self.state = relaxation.state
+    def __init__(self, row_lp: RowLp) -> None:
+        self.row_lp = row_lp
+        self.state = self.row_lp.state
         self.arena = Arena()
         self.region = Stack()
         self.seen = self.arena.ints(self.state.n)
@@ -26,9 +26,9 @@ class Branching:
     def choose(self) -> int:
         """A free vertex, or -1 to split the possible roots at `region`."""
         if self.state.root_count > 1:
-            if self.state.any_relay_may_root and not self.state.internal_count:
-                return self._best_vertex(True)
-            if self.relaxation.on_arcs and self._find_region():
+            if self.state.any_relay_may_root:
+                return self._best_vertex(not self.row_lp.on_arcs and not self.state.internal_count)
+            if self.row_lp.on_arcs and self._find_region():
                 return -1
         return self._best_vertex(False)
 
@@ -49,7 +49,7 @@ class Branching:
         for v in range(self.state.n):
             if not self.state.is_free[v] or (among_roots and not self.state.may_root[v]):
                 continue
-            x = self.relaxation.share[v]
+            x = self.row_lp.share[v]
             score = x * (1.0 + BIAS - x) + 1e-4
             if MODE & 2:
                 score *= self._expected(v, 0) * self._expected(v, 1)
@@ -70,7 +70,7 @@ class Branching:
 
     def _find_region(self) -> bool:
         """Gathers half of the root's share around its likeliest vertex, unless that has it all."""
-        share, centre = self.relaxation.root_share, self.state.first_root()
+        share, centre = self.row_lp.root_share, self.state.first_root()
         for v in range(self.state.n):
             self.seen[v] = False
             if share[v] > share[centre]:

@@ -2,11 +2,12 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 
 from dmlst.engine.log import ProofLog
 from dmlst.engine.pacing import Meter
 from dmlst.engine.rules import Rules
+from dmlst.engine.solvers import Solver
 from dmlst.task import Task
 
 SECONDS_BETWEEN_REPORTS = 0.1
@@ -22,6 +23,7 @@ class Context:
         self.rules = rules
         self.meter = Meter(self.tick)
         self.nodes = 0
+        self.solvers: dict[Hashable, Solver] = {}
         self.is_abandoned = False
         self.report: Callable[[], None] = lambda: None
         self._thread = threading.get_ident()

@@ -10,7 +10,6 @@ cdef class Multipliers:
     cdef Meter meter
     cdef double sigma, root_price
     cdef int row_count, row_capacity, column_count, first_root_column
-    cdef bint has_iterated
     cdef int* columns
     cdef int* start
     cdef Stack entries

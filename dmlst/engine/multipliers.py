@@ -24,7 +24,6 @@ class Multipliers:
         self.root_price = 0.0  # the multiplier of "the root columns sum to 1"
         self.row_count = self.column_count = self.first_root_column = 0
         self.row_capacity = row_capacity
-        self.has_iterated = False
         self.columns = self.arena.ints(columns)  # those in use, root columns last
         self.start = self.arena.ints(row_capacity + 1)
         self.entries = Stack()
@@ -63,7 +62,6 @@ class Multipliers:
                     self.z[column] += room
 
     def iterate(self, steps: int) -> None:
-        self.has_iterated = True
         for _ in range(steps):
             self._sweep()
             self._share_out_root()

@@ -93,7 +93,7 @@ class Reductions:
         before = self.state.trail.size
         if self.state.root_count:
             self._confine_roots()
-        if self.state.root_count and self.uses_dominators:
+        if self.state.root_count and self.state.free_count and self.uses_dominators:
             self.dominators.fix(self.state)
         return self.state.trail.size != before
 

@@ -1,36 +1,32 @@
 cimport cython
 
-from dmlst.engine.memory cimport Arena, Stack
+from dmlst.engine.bound cimport Bound
+from dmlst.engine.memory cimport Stack
 from dmlst.engine.multipliers cimport Multipliers
+from dmlst.engine.pacing cimport Habit
+from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.rows cimport Rows
-from dmlst.engine.state cimport State
+from dmlst.engine.separation cimport Separator
 
-cdef double SAVED_UNIT
-cdef int PATIENCE, MOST_ROW_NUMBERS
+cdef int VERTEX_STEPS, ARC_STEPS, TOP_STEPS, MOST_ROUNDS
+cdef double PATIENCE
 
-cdef class Relaxation:
-    cdef readonly State state
-    cdef readonly bint on_arcs
-    cdef readonly int root_base
-    cdef int active_count, permanent_count
-    cdef Arena arena
+cdef class Relaxation(Bound):
+    cdef bint on_arcs
+    cdef RowLp row_lp
     cdef Rows rows
-    cdef Multipliers lp
-    cdef int* active
-    cdef int* idle
-    cdef int* is_live
-    cdef int* owner
     cdef double* share
     cdef double* root_share
-    cdef int rebuild(self) except -1 nogil
-    cdef bint has_room(self) noexcept nogil
-    cdef int add_row(self, int witness, int* members, int count, Stack entries) except -1 nogil
-    cdef void age_rows(self) noexcept nogil
-    cdef int compact_rows(self, int first) except -1 nogil
-    cdef void read_shares(self) noexcept nogil
-    cdef int save(self, Stack saved) except -1 nogil
-    cdef int restore(self, Stack saved, Py_ssize_t place) except -1 nogil
-    cdef void _add_columns(self) noexcept nogil
-    @cython.locals(is_open=bint)
-    cdef void _add_arcs_into(self, int v) noexcept nogil
-    cdef bint _activate(self, int row, double u, int idle) except -1 nogil
+    cdef Multipliers solver
+    cdef Separator separator
+    cdef Habit separation_habit
+    cdef bint uses_rows, has_estimate
+    cdef long long* column_load
+    cdef Stack multipliers
+    cdef int open(self) except -1 nogil
+    cdef int tighten(self) except -1 nogil
+    cdef bint reaches(self, int goal) except -1 nogil
+    cdef int log(self) except -1 nogil
+    cdef int _separate(self) except -1 nogil
+    @cython.locals(multiplier=int)
+    cdef int _evaluate(self) except -1 nogil

@@ -3,7 +3,7 @@ cimport cython
 from dmlst.engine.branching cimport Branching
 from dmlst.engine.memory cimport Stack
 from dmlst.engine.node cimport Node
-from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.state cimport State
 
 cdef Py_ssize_t MOST_SAVED
@@ -12,7 +12,7 @@ cdef double MILLION
 cdef class Search:
     cdef readonly Node node
     cdef readonly State state
-    cdef Relaxation relaxation
+    cdef RowLp row_lp
     cdef Branching branching
     cdef Stack pending, saved
     cdef int goal, given_away, top_rows, own_rows

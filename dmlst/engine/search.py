@@ -21,24 +21,24 @@ class Search:
     def __init__(self, node: Node) -> None:
         self.node = node
         self.state = node.state
-        self.relaxation = node.relaxation
-        self.branching = Branching(node.relaxation)
+        self.row_lp = self.node.relaxation.row_lp
+        self.branching = Branching(self.row_lp)
         self.pending = Stack()
         self.saved = Stack()
         self.goal = self.given_away = self.nodes = self.last_side = 0
         self.last_vertex, self.last_share, self.last_value = -1, 0.0, 0.0
         self.is_busy = False
-        self.relaxation.compact_rows(0)
-        self.relaxation.save(self.saved)
+        self.row_lp.compact_rows(0)
+        self.row_lp.save(self.saved)
         self.top_trail, self.top_saved = self.state.trail.size, self.saved.size
-        self.top_rows = self.own_rows = self.relaxation.rows.count
+        self.top_rows = self.own_rows = self.row_lp.rows.count
 
     def begin(self, goal: int) -> None:
         self._reset(goal)
         self.state.undo_to(self.top_trail)
-        self.relaxation.rows.truncate(self.top_rows)
-        self.relaxation.rows.forget_logging()
-        self.relaxation.restore(self.saved, 0)
+        self.row_lp.rows.truncate(self.top_rows)
+        self.row_lp.rows.forget_logging()
+        self.row_lp.restore(self.saved, 0)
         self.own_rows = self.top_rows
 
     def run(self, work: int) -> None:
@@ -59,8 +59,7 @@ class Search:
         idle.top_saved, idle.top_rows = self.top_saved, self.top_rows
         idle._reset(self.goal)
         idle.state.copy_from(self.state, self.saved.items[place])
-        idle.relaxation.rows.copy_from(self.relaxation.rows, self.saved.items[place + 1])
-        idle.relaxation.permanent_count = self.relaxation.permanent_count
+        idle.row_lp.rows.copy_from(self.row_lp.rows, self.saved.items[place + 1])
         idle._take_second_branch(self.saved, place)
 
     def _reset(self, goal: int) -> None:
@@ -88,11 +87,11 @@ class Search:
 
     def _descend(self) -> None:
         v = self.last_vertex = self.branching.choose()
-        self.last_side, self.last_value = 0, self.node.bound.value
-        self.last_share = self.relaxation.share[v] if v >= 0 else 0.0
+        self.last_side, self.last_value = 0, self.node.relaxation.value
+        self.last_share = self.row_lp.share[v] if v >= 0 else 0.0
         region, length = self.branching.region.items, self.branching.region.size if v < 0 else 0
-        self.relaxation.compact_rows(self.own_rows)
-        self.own_rows = self.relaxation.rows.count
+        self.row_lp.compact_rows(self.own_rows)
+        self.own_rows = self.row_lp.rows.count
         self.pending.push(self.saved.size)
         self.saved.push(self.state.trail.size)
         self.saved.push(self.own_rows)
@@ -104,7 +103,7 @@ class Search:
         has_room = self.saved.size < MOST_SAVED
         self.saved.push(has_room)
         if has_room:
-            self.relaxation.save(self.saved)
+            self.row_lp.save(self.saved)
         if v >= 0:
             self.state.log.branch(v)
             self.state.make_internal(v)
@@ -117,11 +116,11 @@ class Search:
         record = cython.address(saved.items[place])
         self.state.undo_to(record[0])
         self.own_rows = record[1]
-        self.relaxation.rows.truncate(self.own_rows)
+        self.row_lp.rows.truncate(self.own_rows)
         self.last_vertex, self.last_side = record[2], 1
         self.last_share, self.last_value = record[3] / MILLION, self.goal - record[4] / MILLION
         length = record[5]
-        self.relaxation.restore(saved, place + 7 + length if record[6 + length] else 0)
+        self.row_lp.restore(saved, place + 7 + length if record[6 + length] else 0)
         if self.last_vertex >= 0:
             self.state.make_leaf(self.last_vertex)
         for root in record[6 : 6 + length]:

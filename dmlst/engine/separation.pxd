@@ -1,9 +1,9 @@
 from dmlst.engine.memory cimport Arena, Stack
-from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.state cimport State
 
 cdef class Separator:
-    cdef Relaxation relaxation
+    cdef RowLp row_lp
     cdef State state
     cdef Arena arena
     cdef long long stamp

@@ -1,13 +1,13 @@
 """What the two kinds of separation share: a vertex set that is built up and becomes a row."""
 
 from dmlst.engine.memory import Arena, Stack
-from dmlst.engine.relaxation import Relaxation
+from dmlst.engine.row_lp import RowLp
 
 
 class Separator:
-    def __init__(self, relaxation: Relaxation) -> None:
-        self.relaxation = relaxation
-        self.state = relaxation.state
+    def __init__(self, row_lp: RowLp) -> None:
+        self.row_lp = row_lp
+        self.state = row_lp.state
         self.arena = Arena()
         self.stamp = self.member_count = 0
         self.inside = self.arena.longs(self.state.n + 1)  # equals `stamp` for the members

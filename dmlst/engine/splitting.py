@@ -6,6 +6,7 @@ components depend on each other only if a vertex of one may need a free vertex o
 """
 
 from array import array
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from cython.cimports.dmlst.engine.components import strong_components
@@ -25,6 +26,10 @@ class Quotient(NamedTuple):
     internal: list[int]
     leaves: list[int]
     roots: list[int]
+
+    def key(self) -> Hashable:
+        arcs = self.graph.out_start.tobytes(), self.graph.out_heads.tobytes()
+        return arcs, frozenset(self.internal), tuple(self.leaves), tuple(self.roots)
 
 
 class Splitter:

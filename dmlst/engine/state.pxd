@@ -25,6 +25,7 @@ cdef class State:
     cdef int* is_reached
     cdef int* queue
     cdef Stack trail
+    cdef long long out_degree(self, int v) noexcept nogil
     cdef int make_internal(self, int v) except -1 nogil
     cdef int make_leaf(self, int v) except -1 nogil
     cdef int strike_root(self, int v) except -1 nogil

@@ -70,6 +70,15 @@ class State:
     def roots(self) -> list[int]:
         return [v for v in range(self.n) if self.may_root[v]]
 
+    def paths_of_two_arcs(self) -> int:
+        count = 0
+        for v in range(self.n):
+            count += (self.in_start[v + 1] - self.in_start[v]) * self.out_degree(v)
+        return count
+
+    def out_degree(self, v: int) -> int:
+        return self.out_start[v + 1] - self.out_start[v]
+
     def make_internal(self, v: int) -> None:
         if self.is_free[v]:
             self._set_role(v, True, False)

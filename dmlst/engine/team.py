@@ -3,9 +3,9 @@
 import threading
 
 from dmlst.engine.context import Context
-from dmlst.engine.incumbent import Incumbent
 from dmlst.engine.local_search import LocalSearch
 from dmlst.engine.search import Search
+from dmlst.engine.standing import Standing
 from dmlst.proof_store import Piece
 
 WORK_BETWEEN_OFFERS = 500_000
@@ -16,6 +16,7 @@ class Worker:
         self.search = search
         self.local_search = local_search
         self.segment: list[Piece] = []
+        self.work = 0
         self.is_idle = True  # changes only under the team's lock
 
     def close_segment(self) -> None:
@@ -25,12 +26,11 @@ class Worker:
 class Team:
     """The first worker runs on the calling thread, and is alone until `workers` grows."""
 
-    def __init__(self, first: Worker, incumbent: Incumbent, context: Context) -> None:
+    def __init__(self, first: Worker, standing: Standing, context: Context) -> None:
         self.workers = [first]
         self.goal = 0
-        self.on_arcs = first.search.node.relaxation.on_arcs
         self._context = context
-        self._incumbent = incumbent
+        self._standing = standing
         self._segments: list[list[Piece]] = []
         self._changed = threading.Condition()
         self._is_pausing = False
@@ -52,14 +52,17 @@ class Team:
     def proof(self) -> list[Piece]:
         return [piece for segment in self._segments for piece in segment]
 
-    def run(self, walk: int, lower: int, work: int) -> None:
-        """Each worker walks, then searches until one has done that much work or all is done."""
+    def run(self, walk: int, work: int) -> int:
+        """Each worker walks, then searches until one has done that much work or all is done.
+
+        Returns the work that the first worker spent on the search.
+        """
         self._is_pausing = False
         errors: list[BaseException] = []
 
         def work_on(worker: Worker) -> None:
             try:
-                worker.local_search.walk(walk, lower)
+                worker.local_search.walk(walk, self._standing.lower)
                 self._search(worker, work)
             except BaseException as error:
                 errors.append(error)
@@ -77,17 +80,15 @@ class Team:
             thread.join()
         if errors:
             raise errors[0]
+        return self.workers[0].work + 1
 
     def _search(self, worker: Worker, work: int) -> None:
         search, meter = worker.search, worker.search.state.meter
-        work_limit = meter.work + work
-        while (
-            meter.work < work_limit
-            and self._incumbent.size >= self.goal
-            and self._await_work(worker)
-        ):
+        start, worker.work = meter.work, 0
+        while worker.work < work and self._standing.upper >= self.goal and self._await_work(worker):
             nodes = search.nodes
             search.run(min(work, WORK_BETWEEN_OFFERS))
+            worker.work = meter.work - start
             with self._changed:
                 self._context.nodes += search.nodes - nodes
                 self._share(worker)

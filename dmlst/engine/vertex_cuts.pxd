@@ -1,6 +1,6 @@
 cimport cython
 
-from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.separation cimport Separator
 
 cdef double HEAVY, LIGHT, VIOLATED

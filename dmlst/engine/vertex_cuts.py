@@ -1,7 +1,7 @@
 """Vertex rows: the root is in S, or some vertex of S's border is internal."""
 
 from dmlst.engine.knobs import knob
-from dmlst.engine.relaxation import Relaxation
+from dmlst.engine.row_lp import RowLp
 from dmlst.engine.separation import Separator
 
 HEAVY = knob("HEAVY", 0.6)
@@ -13,8 +13,8 @@ LARGEST_SET = 200
 class VertexCuts(Separator):
     """Finds sets that the vertices with a large share do not connect to the root."""
 
-    def __init__(self, relaxation: Relaxation) -> None:
-        Separator.__init__(self, relaxation)
+    def __init__(self, row_lp: RowLp) -> None:
+        Separator.__init__(self, row_lp)
         self.on_border = self.arena.longs(self.state.n)
         self.is_done = self.arena.ints(self.state.n)
         self.queue = self.arena.ints(self.state.n)
@@ -26,36 +26,36 @@ class VertexCuts(Separator):
             for u in self.state.in_tails[self.state.in_start[v] : self.state.in_start[v + 1]]:
                 if not self.state.is_leaf[u]:
                     self.entries.push(u)
-            self.relaxation.add_row(-1, self.members, 1, self.entries)
-        self.relaxation.permanent_count = self.relaxation.rows.count
+            self.row_lp.add_row(-1, self.members, 1, self.entries)
+        self.row_lp.permanent_count = self.row_lp.rows.count
 
     def separate(self) -> int:
         return self._separate_at(LIGHT) + self._separate_at(HEAVY)
 
     def _separate_at(self, threshold: float) -> int:
         self._mark_served(threshold)
-        before = self.relaxation.active_count
+        before = self.row_lp.active_count
         for v in range(self.state.n):
-            if self.is_done[v] or self.relaxation.share[v] < threshold:
+            if self.is_done[v] or self.row_lp.share[v] < threshold:
                 continue
-            if self._close_backwards(v, threshold) and self.relaxation.has_room():
+            if self._close_backwards(v, threshold) and self.row_lp.has_room():
                 self._shrink_border()
                 if self._coverage() < VIOLATED:
-                    self.relaxation.add_row(-1, self.members, self.member_count, self.entries)
-        return self.relaxation.active_count - before
+                    self.row_lp.add_row(-1, self.members, self.member_count, self.entries)
+        return self.row_lp.active_count - before
 
     def _mark_served(self, threshold: float) -> None:
         """Marks what the likely roots reach through the vertices above the threshold."""
         done = count = 0
         for v in range(self.state.n):
-            self.is_done[v] = self.relaxation.root_share[v] >= 0.5
+            self.is_done[v] = self.row_lp.root_share[v] >= 0.5
             self.queue[count] = v
             count += self.is_done[v]
         while done < count:
             u = self.queue[done]
             done += 1
             for w in self.state.out_heads[self.state.out_start[u] : self.state.out_start[u + 1]]:
-                if not self.is_done[w] and self.relaxation.share[w] >= threshold:
+                if not self.is_done[w] and self.row_lp.share[w] >= threshold:
                     self.is_done[w], self.queue[count] = True, w
                     count += 1
         self.state.meter.spend(3 * self.state.n + self.state.m // 2)
@@ -73,7 +73,7 @@ class VertexCuts(Separator):
             for u in self.state.in_tails[self.state.in_start[w] : self.state.in_start[w + 1]]:
                 if self.state.is_leaf[u] or self.stamp in (self.inside[u], self.on_border[u]):
                     continue
-                if self.relaxation.share[u] >= threshold:
+                if self.row_lp.share[u] >= threshold:
                     self.take_in(u)
                 else:
                     self.on_border[u] = self.stamp
@@ -100,7 +100,7 @@ class VertexCuts(Separator):
     def _coverage(self) -> float:
         total = 0.0
         for v in self.members[: self.member_count]:
-            total += self.relaxation.root_share[v]
+            total += self.row_lp.root_share[v]
         for v in self.entries.items[: self.entries.size]:
-            total += self.relaxation.share[v]
+            total += self.row_lp.share[v]
         return total

@@ -1,14 +1,14 @@
 cimport cython
 
 from dmlst.engine.memory cimport Arena
-from dmlst.engine.relaxation cimport Relaxation
+from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.separation cimport Separator
 from dmlst.engine.state cimport State
 
 cdef int WHOLE
 cdef double NEGLIGIBLE, CREEP, MEM, MIX, TAU
 
-cdef class Flow:
+cdef class MinCut:
     cdef Arena arena
     cdef int* start
     cdef int* end
@@ -21,7 +21,7 @@ cdef class Flow:
     cdef double* capacity
     cdef int* edge_of
     @cython.locals(amount=int)
-    cdef int build(self, Relaxation relaxation, State state) except -1 nogil
+    cdef int build(self, RowLp row_lp, State state) except -1 nogil
     @cython.locals(missing=int, before=int)
     cdef bint gather(self, Separator sink, double enough) except -1 nogil
     cdef void open_arc(self, int arc) noexcept nogil

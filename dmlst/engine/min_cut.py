@@ -6,7 +6,7 @@ sent back: it stays where it arrived, so a target near the last one costs only s
 
 from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena
-from dmlst.engine.relaxation import Relaxation
+from dmlst.engine.row_lp import RowLp
 from dmlst.engine.separation import Separator
 from dmlst.engine.state import State
 
@@ -18,7 +18,7 @@ CREEP = knob("CREEP", 0.0)
 NEGLIGIBLE = knob("NEGL", 0.002)
 
 
-class Flow:
+class MinCut:
     """The residual graph of the arcs with y > 0. Vertex n stands for the reached relays."""
 
     def __init__(self, n: int, m: int) -> None:
@@ -34,24 +34,24 @@ class Flow:
         self.capacity = self.arena.reals(m)
         self.edge_of = self.arena.ints(m)
 
-    def build(self, relaxation: Relaxation, state: State) -> None:
-        y, columns = self.capacity, relaxation.lp.columns
-        for arc in columns[: relaxation.lp.first_root_column]:
-            self.mean[arc] = MEM * self.mean[arc] + (1 - MEM) * relaxation.lp.y[arc]
-            y[arc] = MIX * self.mean[arc] + (1 - MIX) * relaxation.lp.y[arc]
+    def build(self, row_lp: RowLp, state: State) -> None:
+        y, columns = self.capacity, row_lp.solver.columns
+        for arc in columns[: row_lp.solver.first_root_column]:
+            self.mean[arc] = MEM * self.mean[arc] + (1 - MEM) * row_lp.solver.y[arc]
+            y[arc] = MIX * self.mean[arc] + (1 - MIX) * row_lp.solver.y[arc]
         for v in range(state.n + 1):
             self.end[v] = self.fluid[v] = 0
-        for arc in columns[: relaxation.lp.first_root_column]:
+        for arc in columns[: row_lp.solver.first_root_column]:
             self.edge_of[arc] = -1
             if y[arc] > NEGLIGIBLE:
-                self.end[relaxation.owner[arc]] += 1
+                self.end[row_lp.owner[arc]] += 1
                 self.end[self._tail(state, arc)] += 1
         for v in range(state.n + 1):
             self.start[v + 1] = self.start[v] + self.end[v]
             self.end[v] = self.start[v]
-        for arc in columns[: relaxation.lp.first_root_column]:
+        for arc in columns[: row_lp.solver.first_root_column]:
             if y[arc] > NEGLIGIBLE:
-                tail, head = self._tail(state, arc), relaxation.owner[arc]
+                tail, head = self._tail(state, arc), row_lp.owner[arc]
                 at_tail, at_head = self.end[tail], self.end[head]
                 self.end[tail] += 1
                 self.end[head] += 1
@@ -61,11 +61,11 @@ class Flow:
                 self.edge_of[arc] = at_head
         total = 1e-9
         for v in range(state.n):
-            total += relaxation.root_share[v]
+            total += row_lp.root_share[v]
         for v in range(state.n):
-            amount = int(relaxation.root_share[v] / total * WHOLE)
+            amount = int(row_lp.root_share[v] / total * WHOLE)
             self.fluid[v if state.root_count > 1 else state.n] += amount
-        state.meter.spend(4 * relaxation.lp.column_count + 4 * state.n)
+        state.meter.spend(4 * row_lp.solver.column_count + 4 * state.n)
 
     def gather(self, sink: Separator, enough: float) -> bool:
         """Draws fluid into the set. If it is not enough, the set is grown to the cut that binds."""

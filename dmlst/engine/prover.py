@@ -1,0 +1,101 @@
+"""Raises a part's lower bound with one kind of row: first by the top LP, then by search."""
+
+from collections.abc import Generator
+
+from dmlst.engine.context import Context
+from dmlst.engine.knobs import knob
+from dmlst.engine.node import Node
+from dmlst.engine.pacing import Meter
+from dmlst.engine.search import Search
+from dmlst.engine.standing import Standing
+from dmlst.engine.state import State
+from dmlst.engine.team import Team, Worker
+
+WORK_BEFORE_THREADS = 10_000_000
+SHORTEST_SLICE, LONGEST_SLICE = 20_000, 200_000_000
+STALLED = knob("STALL", 0.05)  # the top LP is done when the last third of its rounds gained less
+DEBUG = knob("DEBUG", 0)
+
+
+class Prover:
+    def __init__(self, top: State, on_arcs: bool, standing: Standing, context: Context) -> None:
+        self._top = top
+        self._on_arcs = on_arcs
+        self._standing = standing
+        self._context = context
+        self.value = 0.0  # of the top LP
+        self.work = 0
+        self.rounds = 0
+        self._steps = self._prove()
+
+    def advance(self) -> None:
+        self.rounds += 1
+        next(self._steps)
+
+    def close(self) -> None:
+        self._steps.close()
+
+    def _prove(self) -> Generator[None, None, None]:
+        node = self._new_node(self._context.meter)
+        yield from self._tighten(node)
+        team = Team(Worker(Search(node), self._standing.local_search), self._standing, self._context)
+        while True:
+            self._search(team)
+            yield
+
+    def _tighten(self, node: Node) -> Generator[None, None, None]:
+        standing, meter = self._standing, self._context.meter
+        before = meter.work
+        self._adopt(node, node.open())
+        self._spend(meter.work - before)
+        yield
+        if standing.upper - self._top.internal_count <= node.enumerated_budget + 1:
+            return
+        values = [self.value]
+        while len(values) < 4 or self.value - values[len(values) * 2 // 3 - 1] > STALLED:
+            before = meter.work
+            self._adopt(node, node.tighten())
+            self._spend(meter.work - before)
+            values.append(self.value)
+            if len(values).bit_count() == 1:
+                standing.follow(node, self.value)
+            standing.local_search.walk(standing.take_walk(), standing.lower)
+            yield
+        if DEBUG:
+            print("top", self._on_arcs, self._top.n, self._top.m, len(values), self.value, standing.upper, self.work)
+
+    def _adopt(self, node: Node, value: float) -> None:
+        self.value = max(self.value, value)
+        if value > self._standing.lower:
+            lower = node.log_bound()
+            self._standing.raise_lower(lower, node.state.log.take())
+        if self._standing.lower < self._standing.upper:
+            node.grow()
+
+    def _search(self, team: Team) -> None:
+        standing, context = self._standing, self._context
+        if team.goal <= standing.lower:
+            team.begin(standing.lower + 1)
+        while self.work > WORK_BEFORE_THREADS and len(team.workers) < self._most_workers():
+            meter = Meter(context.tick)
+            node = self._new_node(meter)
+            node.open()
+            team.workers.append(Worker(Search(node), standing.new_local_search(meter)))
+        walk = standing.take_walk(is_searching=True)
+        self._spend(team.run(walk, min(SHORTEST_SLICE + self.work // 8, LONGEST_SLICE)))
+        if not team.is_busy and standing.upper >= team.goal:
+            standing.raise_lower(team.goal, team.proof())
+            if DEBUG:
+                print("level", self._on_arcs, standing.lower, standing.upper, context.nodes, self.work, standing._walk_work)
+
+    def _most_workers(self) -> int:
+        """Each worker holds its own copy of the LP, so a very large part gets few."""
+        return min(self._context.task.threads, max(1, 2_000_000 // self._top.m))
+
+    def _spend(self, work: int) -> None:
+        self.work += work
+        self._standing.search_work += work
+
+    def _new_node(self, meter: Meter) -> Node:
+        state = self._top.clone(meter, self._context.new_log())
+        return Node(self._top, state, self._on_arcs, self._standing.incumbent, self._context.rules)
