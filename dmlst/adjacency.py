@@ -108,24 +108,38 @@ def sweep_origins(
     return origins
 
 
-def widest_origin(start: cython.int[::1], targets: cython.int[::1], origins: list[int]) -> int:
-    """The first of the origins among those that reach the most vertices."""
+def widest_origin(
+    start: cython.int[::1],
+    targets: cython.int[::1],
+    origins: list[int],
+    shared: set[int],
+    sharers: set[int],
+) -> int:
+    """The first of the origins among those that reach the most vertices.
+
+    Each of the sharers is known to reach all of `shared`, which no arc leaves and which is
+    therefore not searched again.
+    """
     seen_from: cython.int[::1] = filled(len(start), -1)
+    is_shared: cython.int[::1] = filled(len(start))
     queue: cython.int[::1] = filled(len(start))
+    for v in shared:
+        is_shared[v] = True
     best, best_reach = origins[0], 0
     origin: cython.int
     arc: cython.int
     for origin in origins:
+        shares: cython.bint = origin in sharers
         seen_from[origin] = queue[0] = origin
         done: cython.int = 0
-        queued: cython.int = 1
+        queued: cython.int = not (shares and is_shared[origin])
         while done < queued:
             for arc in range(start[queue[done]], start[queue[done] + 1]):
-                if seen_from[targets[arc]] != origin:
-                    seen_from[targets[arc]] = origin
-                    queue[queued] = targets[arc]
+                w: cython.int = targets[arc]
+                if seen_from[w] != origin and not (shares and is_shared[w]):
+                    seen_from[w], queue[queued] = origin, w
                     queued += 1
             done += 1
-        if queued > best_reach:
-            best, best_reach = origin, queued
+        if queued + shares * len(shared) > best_reach:
+            best, best_reach = origin, queued + shares * len(shared)
     return best

@@ -31,7 +31,10 @@ def ancestors(graph: Digraph, vertex: int) -> list[int]:
 def largest_reachable_part(graph: Digraph) -> list[int]:
     """The most vertices that one vertex reaches; the lowest such vertex decides a tie."""
     origins = adjacency.sweep_origins(graph.out_start, graph.out_heads, _everything(graph))
-    return reached_from(graph, adjacency.widest_origin(graph.out_start, graph.out_heads, origins))
+    hub = max(graph.vertices, key=lambda v: len(graph.predecessors(v)) * len(graph.successors(v)))
+    below, above = set(reached_from(graph, hub)), set(ancestors(graph, hub))
+    widest = adjacency.widest_origin(graph.out_start, graph.out_heads, origins, below, above)
+    return reached_from(graph, widest)
 
 
 def find_obstacle(graph: Digraph, root: int | None) -> Obstacle | None:

@@ -5,6 +5,10 @@ docs/engine.md is a map of these modules.
 
 from contextlib import suppress
 
+from dmlst.engine.builds import folders_of_fastest_build
+
+__path__[:0] = folders_of_fastest_build(__path__[0])
+
 from dmlst.engine.context import Context, Stopped
 from dmlst.engine.plan import Problem
 from dmlst.engine.rules import Rules

@@ -6,7 +6,6 @@ from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.separation cimport Separator
 
 cdef double VIOLATED, FREE_WIDENING
-cdef int OPEN, WIDEN, NEST
 cdef long long WORK_PER_ARC
 
 cdef class ArcCuts(Separator):

@@ -2,15 +2,11 @@
 
 from dmlst.engine.dominators import Dominators
 from dmlst.engine.min_cut import MinCut
-from dmlst.engine.knobs import knob
 from dmlst.engine.row_lp import RowLp
 from dmlst.engine.separation import Separator
 
-VIOLATED = knob("AVIOL", 0.95)
-FREE_WIDENING = knob("FREEW", 0.001)
-OPEN = knob("OPEN", 0)
-WIDEN = knob("WIDEN", 1)
-NEST = knob("NEST", 1)
+VIOLATED = 0.95
+FREE_WIDENING = 0.001
 WORK_PER_ARC = 2000  # limits one round on a large graph; the next goes on from there
 
 
@@ -50,22 +46,12 @@ class ArcCuts(Separator):
             self.next_target = (self.next_target + 1) % self.state.n
             if not self.row_lp.has_room() or self.state.meter.work > work_limit:
                 break
-            for _nest in range(NEST):
-                if not self._begin_target(w) or self.min_cut.gather(self, VIOLATED):
-                    break
-                if self.inside[self.state.n] == self.stamp:
-                    break
-                if WIDEN:
-                    self._widen()
-                if (
-                    self._collect_entries() < (1 + VIOLATED) / 2
-                    and self._is_new()
-                    and self.row_lp.has_room()
-                ):
+            if not self._begin_target(w) or self.min_cut.gather(self, VIOLATED):
+                continue
+            if self.inside[self.state.n] != self.stamp:  # rounding may let the root slip in
+                self._widen()
+                if self._collect_entries() < (1 + VIOLATED) / 2 and self._is_new():
                     self.row_lp.add_row(w, self.members, self.member_count, self.entries)
-                if OPEN:
-                    for arc in self.entries.items[: self.entries.size]:
-                        self.min_cut.open_arc(arc)
         return self.row_lp.active_count - before
 
     def _begin_target(self, w: int) -> bool:

@@ -1,13 +1,9 @@
 """Chooses what to branch on: a vertex, or a region that may hold the root."""
 
-from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena, Stack
 from dmlst.engine.row_lp import RowLp
 
-MODE = knob("MODE", 0)
-BIAS = knob("BIAS", 0.0)
-PRIOR = knob("PRIOR", 1.0)
-SETTLED_ROOT = knob("SETTLED", 0.9)
+SETTLED_ROOT = 0.9
 
 
 class Branching:
@@ -17,11 +13,6 @@ class Branching:
         self.arena = Arena()
         self.region = Stack()
         self.seen = self.arena.ints(self.state.n)
-        self.gain = self.arena.reals(2 * self.state.n)
-        self.trials = self.arena.reals(2 * self.state.n)
-        self.weight = self.arena.reals(self.state.n)
-        for side in range(2):
-            self.all_gain[side], self.all_trials[side] = 0.3, 1.0
 
     def choose(self) -> int:
         """A free vertex, or -1 to split the possible roots at `region`."""
@@ -32,39 +23,20 @@ class Branching:
                 return -1
         return self._best_vertex(False)
 
-    def learn(self, v: int, as_leaf: int, share: float, gain: float) -> None:
-        """Notes what a branch added to the bound."""
-        moved = max(share if as_leaf else 1.0 - share, 0.05)
-        self.gain[2 * v + as_leaf] += max(gain, 0.0)
-        self.trials[2 * v + as_leaf] += moved
-        self.all_gain[as_leaf] += max(gain, 0.0)
-        self.all_trials[as_leaf] += moved
-
-    def _expected(self, v: int, as_leaf: int) -> float:
-        usual = self.all_gain[as_leaf] / self.all_trials[as_leaf]
-        return (self.gain[2 * v + as_leaf] + PRIOR * usual) / (self.trials[2 * v + as_leaf] + PRIOR)
-
     def _best_vertex(self, among_roots: bool) -> int:
+        """The largest coverage · x(1 - x), where x is the vertex's share in the LP."""
         best, best_score = -1, -1.0
         for v in range(self.state.n):
             if not self.state.is_free[v] or (among_roots and not self.state.may_root[v]):
                 continue
             x = self.row_lp.share[v]
-            score = x * (1.0 + BIAS - x) + 1e-4
-            if MODE & 2:
-                score *= self._expected(v, 0) * self._expected(v, 1)
-            if MODE & 4:
-                score *= self._expected(v, 1)
-            if (
-                not MODE & 1
-                and score * (self.state.out_start[v + 1] - self.state.out_start[v] + 1) > best_score
-            ):
+            doubt = x * (1.0 - x) + 1e-4
+            if doubt * (self.state.out_degree(v) + 1) > best_score:
                 coverage = 1
                 for arc in range(self.state.out_start[v], self.state.out_start[v + 1]):
                     coverage += not self.state.internal_into[self.state.out_heads[arc]]
-                score *= coverage
-            if score > best_score:
-                best, best_score = v, score
+                if doubt * coverage > best_score:
+                    best, best_score = v, doubt * coverage
         self.state.meter.work += 4 * self.state.n + self.state.m // 4
         return best
 
@@ -73,7 +45,7 @@ class Branching:
         share, centre = self.row_lp.root_share, self.state.first_root()
         for v in range(self.state.n):
             self.seen[v] = False
-            if share[v] > share[centre]:
+            if self.state.may_root[v] and share[v] > share[centre]:
                 centre = v
         if share[centre] > SETTLED_ROOT:
             return False

@@ -6,7 +6,6 @@ so fast that all the earlier ones together cost little.
 """
 
 from dmlst.engine.context import Context
-from dmlst.engine.knobs import knob
 from dmlst.engine.prover import Prover
 from dmlst.engine.standing import Standing
 from dmlst.engine.state import State
@@ -15,9 +14,10 @@ from dmlst.proof_store import Piece
 # A search grows about twelvefold with each relay of gap, and arc rows make a node so much
 # dearer that they pay only when their bound is ahead by this many relays.
 GROWTH_PER_RELAY = 12.0
-BREAK_EVEN_LEAD = knob("LEAD", 1.8)
-LARGEST_SHARE_RATIO = 16.0
-WORK_PER_ARC_ROW_ENTRY = knob("ARCWAIT", 100)
+BREAK_EVEN_LEAD = 1.8
+LARGEST_RATIO = 16.0
+TRIAL_ROUNDS, TRIAL_SHARE = 5, 0.3
+WORK_PER_ARC_ROW_ENTRY = 100
 MOST_ARC_ROW_ENTRIES = 50_000_000
 
 
@@ -64,9 +64,11 @@ class Deepening:
         return arcs.work < vertices.work * self._share_ratio()
 
     def _share_ratio(self) -> float:
+        """The work due to arc rows, for each unit that vertex rows get."""
         lead = self._arc_rows.value - self._vertex_rows.value
-        gap = self.upper - 1 - self._arc_rows.value
-        advantage = lead - BREAK_EVEN_LEAD + max(1.0 - gap, 0.0) * knob("NEARG", 1.0) * (lead > 0.3)
+        advantage = lead - BREAK_EVEN_LEAD
+        if lead > 0.3:  # an arc LP that nearly closes the gap may need no search at all
+            advantage += max(2.0 - (self.upper - self._arc_rows.value), 0.0)
         ratio: float = GROWTH_PER_RELAY ** max(-2.0, min(advantage, 2.0))
-        least = 1 / LARGEST_SHARE_RATIO if self._arc_rows.rounds > 5 else knob("EARLY", 0.3)
-        return max(least, min(ratio, LARGEST_SHARE_RATIO))
+        is_young = self._arc_rows.rounds <= TRIAL_ROUNDS
+        return max(TRIAL_SHARE if is_young else 1 / LARGEST_RATIO, min(ratio, LARGEST_RATIO))

@@ -3,12 +3,11 @@
 from dmlst.engine.backbone import Backbone
 from dmlst.engine.heap import Heap
 from dmlst.engine.incumbent import Incumbent
-from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena, Reals
 from dmlst.engine.pacing import Dice, Meter
 from dmlst.engine.state import State
 
-NOISE = knob("NOISE", 0.05)
+NOISE = 0.05
 PRUNING_WORK_PER_ARC = 100
 
 

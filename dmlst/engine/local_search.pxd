@@ -8,7 +8,8 @@ from dmlst.engine.pacing cimport Dice
 from dmlst.engine.relaxation cimport Relaxation
 from dmlst.engine.state cimport State
 
-cdef int SAMPLE, REST
+cdef int SAMPLE, REST, TRIES
+cdef double DETOUR_CHANCE
 cdef long long STEPS_PER_RELAY
 
 cdef class LocalSearch:
@@ -29,5 +30,6 @@ cdef class LocalSearch:
     cdef int _restart(self) except -1 nogil
     cdef bint _remove_cheapest(self) noexcept nogil
     cdef void _cover_one(self) noexcept nogil
+    cdef void _open_detour(self) noexcept nogil
     @cython.locals(is_useful=bint)
     cdef void _shift_root(self) noexcept nogil

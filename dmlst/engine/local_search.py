@@ -4,15 +4,16 @@ import cython
 
 from dmlst.engine.growth import Growth
 from dmlst.engine.incumbent import Incumbent
-from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena
 from dmlst.engine.pacing import Dice, Meter
 from dmlst.engine.relaxation import Relaxation
 from dmlst.engine.state import State
 
-SAMPLE = knob("SAMPLE", 100)  # relays compared for one removal
-REST = knob("REST", 4)
-STEPS_PER_RELAY = knob("SPR", 20)
+SAMPLE = 100  # relays compared for one removal
+REST = 12  # steps, at most, before a relay that could not go is tried again
+DETOUR_CHANCE = 0.5
+TRIES = 4
+STEPS_PER_RELAY = 60  # without a gain, before a restart
 
 
 class LocalSearch:
@@ -60,6 +61,8 @@ class LocalSearch:
             elif self.tree.size < self.size_to_beat or not self._remove_cheapest():
                 self._shift_root()
                 self._cover_one()
+                if self.dice.fraction() < DETOUR_CHANCE:
+                    self._open_detour()
                 while self.tree.size >= self.size_to_beat and self._remove_cheapest():
                     pass
                 self.tree.raise_weights()
@@ -72,7 +75,7 @@ class LocalSearch:
 
     def _remove_cheapest(self) -> bool:
         members, score, changed_at = self.tree.members, self.tree.score, self.changed_at
-        for _ in range(8):
+        for _ in range(2 * TRIES):
             best, count = -1, min(self.tree.size, SAMPLE)
             first = self.dice.below(self.tree.size - count + 1)
             self.tree.meter.work += 5 * count
@@ -109,6 +112,16 @@ class LocalSearch:
             self.tree.add(best)
             self.changed_at[best] = self.step
             self.resting_until[best] = self.step + 1 + self.dice.below(2)
+
+    def _open_detour(self) -> None:
+        """Adds a vertex beside two relays: the cycle that it closes lets one of the trunk go."""
+        for _ in range(TRIES):
+            v = self.dice.below(self.state.n)
+            if self.tree.place[v] < 0 and self.tree.cover[v] > 1 and not self.state.is_leaf[v]:
+                self.tree.add(v)
+                self.changed_at[v] = self.step
+                self.resting_until[v] = self.step
+                break
 
     def _shift_root(self) -> None:
         """Lets the root wander against the arcs of the relays."""

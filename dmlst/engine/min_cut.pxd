@@ -6,7 +6,7 @@ from dmlst.engine.separation cimport Separator
 from dmlst.engine.state cimport State
 
 cdef int WHOLE
-cdef double NEGLIGIBLE, CREEP, MEM, MIX, TAU
+cdef double NEGLIGIBLE, MEMORY, SMOOTHING
 
 cdef class MinCut:
     cdef Arena arena
@@ -19,11 +19,9 @@ cdef class MinCut:
     cdef int* via
     cdef double* mean
     cdef double* capacity
-    cdef int* edge_of
     @cython.locals(amount=int)
     cdef int build(self, RowLp row_lp, State state) except -1 nogil
     @cython.locals(missing=int, before=int)
     cdef bint gather(self, Separator sink, double enough) except -1 nogil
-    cdef void open_arc(self, int arc) noexcept nogil
     cdef int _tail(self, State state, int arc) noexcept nogil
     cdef int _pull(self, int origin) noexcept nogil

@@ -4,18 +4,16 @@ One unit of fluid starts at the root and is drawn into each target set in turn. 
 sent back: it stays where it arrived, so a target near the last one costs only short paths.
 """
 
-from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena
 from dmlst.engine.row_lp import RowLp
 from dmlst.engine.separation import Separator
 from dmlst.engine.state import State
 
 WHOLE = 1 << 20
-MEM = knob("MEM", 0.8)
-MIX = knob("MIX", 0.7)
-TAU = knob("TAU", 0.1)
-CREEP = knob("CREEP", 0.0)
-NEGLIGIBLE = knob("NEGL", 0.002)
+# Capacities lean on a running mean of y. Cuts of the latest y alone are easily dodged.
+MEMORY = 0.8
+SMOOTHING = 0.6
+NEGLIGIBLE = 0.002
 
 
 class MinCut:
@@ -32,17 +30,15 @@ class MinCut:
         self.via = self.arena.ints(n + 1)
         self.mean = self.arena.reals(m)
         self.capacity = self.arena.reals(m)
-        self.edge_of = self.arena.ints(m)
 
     def build(self, row_lp: RowLp, state: State) -> None:
         y, columns = self.capacity, row_lp.solver.columns
         for arc in columns[: row_lp.solver.first_root_column]:
-            self.mean[arc] = MEM * self.mean[arc] + (1 - MEM) * row_lp.solver.y[arc]
-            y[arc] = MIX * self.mean[arc] + (1 - MIX) * row_lp.solver.y[arc]
+            self.mean[arc] = MEMORY * self.mean[arc] + (1 - MEMORY) * row_lp.solver.y[arc]
+            y[arc] = SMOOTHING * self.mean[arc] + (1 - SMOOTHING) * row_lp.solver.y[arc]
         for v in range(state.n + 1):
             self.end[v] = self.fluid[v] = 0
         for arc in columns[: row_lp.solver.first_root_column]:
-            self.edge_of[arc] = -1
             if y[arc] > NEGLIGIBLE:
                 self.end[row_lp.owner[arc]] += 1
                 self.end[self._tail(state, arc)] += 1
@@ -58,7 +54,6 @@ class MinCut:
                 self.other[at_tail], self.other[at_head] = head, tail
                 self.twin[at_tail], self.twin[at_head] = at_head, at_tail
                 self.room[at_tail], self.room[at_head] = 0, int(min(y[arc], 1.0) * WHOLE)
-                self.edge_of[arc] = at_head
         total = 1e-9
         for v in range(state.n):
             total += row_lp.root_share[v]
@@ -95,11 +90,6 @@ class MinCut:
                 sink.member_count = count
                 return False
         return True
-
-    def open_arc(self, arc: int) -> None:
-        """Lifts the arc's capacity, so that later targets find other cuts."""
-        if self.edge_of[arc] >= 0:
-            self.room[self.edge_of[arc]] = WHOLE
 
     def _tail(self, state: State, arc: int) -> int:
         tail = state.in_tails[arc]

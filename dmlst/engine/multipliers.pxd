@@ -3,7 +3,7 @@ cimport cython
 from dmlst.engine.memory cimport Arena, Stack
 from dmlst.engine.pacing cimport Meter
 
-cdef double NEAR_ZERO, LARGEST_MULTIPLIER, OVER, DAMP
+cdef double NEAR_ZERO, LARGEST_MULTIPLIER
 
 cdef class Multipliers:
     cdef Arena arena

@@ -6,14 +6,11 @@ its rows' multipliers u. Nothing here has to be exact, since any u gives a valid
 
 from cython.cimports.libc.math import fmax
 
-from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena, Stack
 from dmlst.engine.pacing import Meter
 
-NEAR_ZERO = knob("NEAR", 0.025)
+NEAR_ZERO = 0.025
 LARGEST_MULTIPLIER = 1000.0
-OVER = knob("OVER", 1.0)
-DAMP = knob("DAMP", 1.0)
 
 
 class Multipliers:
@@ -80,7 +77,7 @@ class Multipliers:
                 moving += z[column] > near
             if covered >= 1.0 and u[row] == 0.0:
                 continue
-            step = OVER * (1.0 - covered) / (sigma * (DAMP + moving))
+            step = (1.0 - covered) / (sigma * (1 + moving))
             step = min(fmax(step, -u[row]), LARGEST_MULTIPLIER - u[row])
             u[row] += step
             step *= sigma

@@ -6,24 +6,26 @@ from dmlst.engine.relaxation import Relaxation
 from dmlst.engine.enumeration import Enumeration
 from dmlst.engine.growth import Growth
 from dmlst.engine.incumbent import Incumbent
-from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Ints, Stack
 from dmlst.engine.pacing import Dice, Habit
 from dmlst.engine.reductions import Reductions
 from dmlst.engine.rules import Rules
 from dmlst.engine.state import State
 
-ENUMERATED_BUDGET = knob("ENUM_K", 7)  # with so few relays left to spend, enumeration beats the LP
+ENUMERATED_BUDGET = 7  # with so few relays left to spend, enumeration beats the LP
 ENUMERATION_NODES = 1_000_000
-REFIX = knob("REFIX", 1)
 
 
 class Node:
     """`state` starts as a copy of `top`, which never changes."""
 
-    def __init__(self, top: State, state: State, on_arcs: bool, incumbent: Incumbent, rules: Rules) -> None:
+    def __init__(
+        self, top: State, state: State, on_arcs: bool, incumbent: Incumbent, rules: Rules
+    ) -> None:
         self.state = state
-        self.relaxation = Relaxation(state, on_arcs, rules.arc_rows if on_arcs else rules.vertex_rows)
+        self.relaxation = Relaxation(
+            state, on_arcs, rules.arc_rows if on_arcs else rules.vertex_rows
+        )
         self.incumbent = incumbent
         self.reductions = Reductions(self.state, rules)
         self.enumeration = Enumeration(self.state)
@@ -33,7 +35,6 @@ class Node:
         self.uses_fixing, self.uses_heuristics = rules.fixing, rules.heuristics
         enumerates = rules.enumeration and self.enumeration.fits and not on_arcs
         self.enumerated_budget = ENUMERATED_BUDGET if enumerates else -1
-        self.first_value = 0.0  # the bound before any fixing
 
     def open(self) -> float:
         """Sets up the LP of the top state, and returns its first bound."""
@@ -59,9 +60,9 @@ class Node:
 
     def must_branch(self, goal: int) -> bool:
         """False if the node has no relaying set below the goal, or if one was just found."""
-        self.first_value = goal
         while True:
-            if not self.reductions.run(self.relaxation.on_arcs) or self.state.internal_count >= goal:
+            is_alive = self.reductions.run(self.relaxation.on_arcs)
+            if not is_alive or self.state.internal_count >= goal:
                 self.state.log.dead()
                 return False
             if self._is_solved() or self._enumerates(goal):
@@ -70,19 +71,20 @@ class Node:
                 self.relaxation.log()
                 self.state.log.dead()
                 return False
-            if self.first_value == goal:
-                self.first_value = self.relaxation.value
-            internal_before = self.state.internal_count
-            if not (self.uses_fixing and self.relaxation.fix(goal)):
-                break
-            self.relaxation.log()
-            self.state.settle_root()
-            if not REFIX and self.state.internal_count == internal_before and self.state.free_count and self.state.root_count:
+            if not self._fixing_matters(goal):
                 break
         if self.uses_heuristics and self.growth_habit.is_due():
             found = self.growth.grow(self.relaxation.share, self.relaxation.root_share)
             self.growth_habit.record(found or self.relaxation.on_arcs)
         return self.incumbent.size >= goal
+
+    def _fixing_matters(self, goal: int) -> bool:
+        """Fixes by reduced costs. New leaves alone change the LP too little to solve it again."""
+        internal_before = self.state.internal_count
+        if self.uses_fixing and self.relaxation.fix(goal):
+            self.relaxation.log()
+            self.state.settle_root()
+        return self.state.internal_count > internal_before or not self.state.free_count
 
     def _is_solved(self) -> bool:
         is_solved = self.state.reached_count == self.state.n or not self.state.free_count

@@ -3,7 +3,6 @@
 from collections.abc import Generator
 
 from dmlst.engine.context import Context
-from dmlst.engine.knobs import knob
 from dmlst.engine.node import Node
 from dmlst.engine.pacing import Meter
 from dmlst.engine.search import Search
@@ -13,8 +12,7 @@ from dmlst.engine.team import Team, Worker
 
 WORK_BEFORE_THREADS = 10_000_000
 SHORTEST_SLICE, LONGEST_SLICE = 20_000, 200_000_000
-STALLED = knob("STALL", 0.05)  # the top LP is done when the last third of its rounds gained less
-DEBUG = knob("DEBUG", 0)
+STALLED = 0.1  # the top LP is done when the last third of its rounds gained less
 
 
 class Prover:
@@ -38,7 +36,9 @@ class Prover:
     def _prove(self) -> Generator[None, None, None]:
         node = self._new_node(self._context.meter)
         yield from self._tighten(node)
-        team = Team(Worker(Search(node), self._standing.local_search), self._standing, self._context)
+        team = Team(
+            Worker(Search(node), self._standing.local_search), self._standing, self._context
+        )
         while True:
             self._search(team)
             yield
@@ -61,8 +61,6 @@ class Prover:
                 standing.follow(node, self.value)
             standing.local_search.walk(standing.take_walk(), standing.lower)
             yield
-        if DEBUG:
-            print("top", self._on_arcs, self._top.n, self._top.m, len(values), self.value, standing.upper, self.work)
 
     def _adopt(self, node: Node, value: float) -> None:
         self.value = max(self.value, value)
@@ -85,8 +83,6 @@ class Prover:
         self._spend(team.run(walk, min(SHORTEST_SLICE + self.work // 8, LONGEST_SLICE)))
         if not team.is_busy and standing.upper >= team.goal:
             standing.raise_lower(team.goal, team.proof())
-            if DEBUG:
-                print("level", self._on_arcs, standing.lower, standing.upper, context.nodes, self.work, standing._walk_work)
 
     def _most_workers(self) -> int:
         """Each worker holds its own copy of the LP, so a very large part gets few."""

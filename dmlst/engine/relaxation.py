@@ -2,7 +2,6 @@
 
 from dmlst.engine.arc_cuts import ArcCuts
 from dmlst.engine.bound import Bound
-from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Stack
 from dmlst.engine.pacing import Habit
 from dmlst.engine.row_lp import RowLp
@@ -10,11 +9,11 @@ from dmlst.engine.separation import Separator
 from dmlst.engine.state import State
 from dmlst.engine.vertex_cuts import VertexCuts
 
-VERTEX_STEPS = knob("VSTEPS", 3)  # of two sweeps each, in one round
-ARC_STEPS = knob("ASTEPS", 15)
-TOP_STEPS = knob("TOPV", 10)
-MOST_ROUNDS = knob("ROUNDS", 8)
-PATIENCE = knob("HOPE", 4.0)  # go on if so many more rounds like the last would reach the goal
+VERTEX_STEPS = 3  # of two sweeps each, in one round
+ARC_STEPS = 12
+TOP_STEPS = 10
+MOST_ROUNDS = 8
+PATIENCE = 4.0  # go on if so many more rounds like the last would reach the goal
 
 
 class Relaxation(Bound):

@@ -4,14 +4,14 @@ A column is a free vertex or, with arc rows, an arc that may be a relay's parent
 several roots are possible each has a column too, numbered from `root_base`.
 """
 
-from dmlst.engine.knobs import knob
 from dmlst.engine.memory import Arena, Ints, Stack
 from dmlst.engine.multipliers import Multipliers
 from dmlst.engine.rows import Rows
 from dmlst.engine.state import State
 
 SAVED_UNIT = 1e-6
-PATIENCE = knob("PATIENCE", 2)  # rounds that a row may stay active with multiplier 0
+PATIENCE = 2  # rounds that a row may stay active with multiplier 0
+VERTEX_SIGMA, ARC_SIGMA = 1.0, 3.0
 MOST_ROW_NUMBERS = 10_000_000
 
 
@@ -25,7 +25,7 @@ class RowLp:
         columns, row_capacity = self.root_base + state.n, 2 * state.n + min(8 * state.n, 50_000)
         self.arena = Arena()
         self.rows = Rows()
-        sigma = knob("ASIGMA", 3.0) if on_arcs else knob("VSIGMA", 1.0)
+        sigma = ARC_SIGMA if on_arcs else VERTEX_SIGMA
         self.solver = Multipliers(columns, row_capacity, sigma, state.meter)
         self.active = self.arena.ints(row_capacity)  # for each row of the LP, its place in `rows`
         self.idle = self.arena.ints(row_capacity)
@@ -53,7 +53,9 @@ class RowLp:
 
     def has_room(self) -> bool:
         most_numbers = MOST_ROW_NUMBERS + 4 * self.state.m
-        return self.active_count < self.solver.row_capacity and self.rows.numbers.size < most_numbers
+        return (
+            self.active_count < self.solver.row_capacity and self.rows.numbers.size < most_numbers
+        )
 
     def add_row(self, witness: int, members: Ints, count: int, entries: Stack) -> None:
         if not self._activate(self.rows.add(witness, members, count, entries), 0.0, 0):

@@ -7,7 +7,6 @@ from dmlst.engine.row_lp cimport RowLp
 from dmlst.engine.state cimport State
 
 cdef Py_ssize_t MOST_SAVED
-cdef double MILLION
 
 cdef class Search:
     cdef readonly Node node
@@ -17,8 +16,6 @@ cdef class Search:
     cdef Stack pending, saved
     cdef int goal, given_away, top_rows, own_rows
     cdef Py_ssize_t top_trail, top_saved
-    cdef int last_vertex, last_side
-    cdef double last_share, last_value
     cdef readonly long long nodes
     cdef readonly bint is_busy
     cpdef give_work_to(self, Search idle)

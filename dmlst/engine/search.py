@@ -7,14 +7,13 @@ from dmlst.engine.memory import Stack
 from dmlst.engine.node import Node
 
 MOST_SAVED = 8_000_000  # past so many numbers, branches start from the top's LP
-MILLION = 1e6
 
 
 class Search:
     """`pending` holds, for each second branch still to do, the place of its record in `saved`.
 
     A record is the trail's size, the number of rows, the vertex (-1 for a split of the roots),
-    its share, the bound, the region's length and vertices, and a warm start if there is room.
+    the region's length and vertices, and a warm start if there is room.
     The warm start of the top state comes before all records.
     """
 
@@ -25,8 +24,7 @@ class Search:
         self.branching = Branching(self.row_lp)
         self.pending = Stack()
         self.saved = Stack()
-        self.goal = self.given_away = self.nodes = self.last_side = 0
-        self.last_vertex, self.last_share, self.last_value = -1, 0.0, 0.0
+        self.goal = self.given_away = self.nodes = 0
         self.is_busy = False
         self.row_lp.compact_rows(0)
         self.row_lp.save(self.saved)
@@ -63,7 +61,7 @@ class Search:
         idle._take_second_branch(self.saved, place)
 
     def _reset(self, goal: int) -> None:
-        self.goal, self.is_busy, self.last_vertex = goal, True, -1
+        self.goal, self.is_busy = goal, True
         self.pending.size = self.given_away = 0
         self.saved.size = self.top_saved
 
@@ -72,11 +70,7 @@ class Search:
         while self.is_busy and self.state.meter.work < work_limit:
             self.nodes += 1
             self.state.meter.spend(200)
-            must_branch = self.node.must_branch(self.goal)
-            if self.last_vertex >= 0:
-                gain = min(self.node.first_value, self.goal - 0.9) - self.last_value
-                self.branching.learn(self.last_vertex, self.last_side, self.last_share, gain)
-            if must_branch:
+            if self.node.must_branch(self.goal):
                 self._descend()
             elif self.pending.size == self.given_away or self.node.incumbent.size < self.goal:
                 self.is_busy = False
@@ -86,9 +80,7 @@ class Search:
                 self.saved.size = place
 
     def _descend(self) -> None:
-        v = self.last_vertex = self.branching.choose()
-        self.last_side, self.last_value = 0, self.node.relaxation.value
-        self.last_share = self.row_lp.share[v] if v >= 0 else 0.0
+        v = self.branching.choose()
         region, length = self.branching.region.items, self.branching.region.size if v < 0 else 0
         self.row_lp.compact_rows(self.own_rows)
         self.own_rows = self.row_lp.rows.count
@@ -96,8 +88,6 @@ class Search:
         self.saved.push(self.state.trail.size)
         self.saved.push(self.own_rows)
         self.saved.push(v)
-        self.saved.push(int(self.last_share * MILLION))
-        self.saved.push(int(min(self.goal - self.last_value, 1e3) * MILLION))
         self.saved.push(length)
         self.saved.extend(region, length)
         has_room = self.saved.size < MOST_SAVED
@@ -117,12 +107,10 @@ class Search:
         self.state.undo_to(record[0])
         self.own_rows = record[1]
         self.row_lp.rows.truncate(self.own_rows)
-        self.last_vertex, self.last_side = record[2], 1
-        self.last_share, self.last_value = record[3] / MILLION, self.goal - record[4] / MILLION
-        length = record[5]
-        self.row_lp.restore(saved, place + 7 + length if record[6 + length] else 0)
-        if self.last_vertex >= 0:
-            self.state.make_leaf(self.last_vertex)
-        for root in record[6 : 6 + length]:
+        v, length = record[2], record[3]
+        self.row_lp.restore(saved, place + 5 + length if record[4 + length] else 0)
+        if v >= 0:
+            self.state.make_leaf(v)
+        for root in record[4 : 4 + length]:
             self.state.strike_root(root)
         self.state.settle_root()

@@ -4,7 +4,6 @@ from itertools import count
 
 from dmlst.engine.context import Context
 from dmlst.engine.incumbent import Incumbent
-from dmlst.engine.knobs import knob
 from dmlst.engine.local_search import LocalSearch
 from dmlst.engine.node import Node
 from dmlst.engine.pacing import Meter
@@ -12,7 +11,7 @@ from dmlst.engine.state import State
 from dmlst.proof_store import Piece, Step, record
 
 HOPELESS_GAP = 10  # no search closes a gap of so many relays
-EAGER_WORK_PER_ARC = knob("EAGER", 1000)
+EAGER_WORK_PER_ARC = 1000
 LONGEST_WALK = 400_000_000
 
 

@@ -1,12 +1,11 @@
 """Vertex rows: the root is in S, or some vertex of S's border is internal."""
 
-from dmlst.engine.knobs import knob
 from dmlst.engine.row_lp import RowLp
 from dmlst.engine.separation import Separator
 
-HEAVY = knob("HEAVY", 0.6)
-LIGHT = knob("LIGHT", 0.2)
-VIOLATED = knob("VVIOL", 0.8)
+HEAVY = 0.6
+LIGHT = 0.2
+VIOLATED = 0.8
 LARGEST_SET = 200
 
 

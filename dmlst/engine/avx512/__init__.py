@@ -1,0 +1,1 @@
+"""Holds the build of `enumeration` for processors with AVX-512; see `builds`."""

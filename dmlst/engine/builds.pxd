@@ -1,0 +1,1 @@
+cpdef list supported_builds()
