@@ -4,11 +4,9 @@ from collections.abc import Iterable
 from itertools import count
 
 from certify.case import FREE, INTERNAL, LEAF, Case, Graph
-from certify.records import require
+from certify.tree import require
 
-LARGEST_ENUMERATED_GRAPH = 512
-LARGEST_BUDGET = 24
-MOST_ENUMERATION_NODES = 2_000_000
+LARGEST_ENUMERATED_GRAPH, LARGEST_BUDGET, MOST_ENUMERATION_NODES = 512, 24, 1_100_000
 
 
 class Row:
@@ -23,16 +21,15 @@ class Row:
         else:
             n, into = graph.n, graph.into
             self.entries = [u * n + v for v in members for u in into[v] if u not in members]
-            self.roots = members
-            self.parents_outside = set(into[witness]) - members
+            self.roots, self.parents_outside = members, set(into[witness]) - members
         self.size = 16 + len(self.entries) + len(self.roots)
 
 
 def bound(case: Case, scale: int, multipliers: Iterable[tuple[Row, int]]) -> None:
     """Strikes every root, and fixes every vertex, whose other choice would reach the goal."""
     require(scale > 0 and case.roots, "the bound needs a scale and a possible root")
-    n, role = case.graph.n, case.role
-    total, load, root_load = 0, [0] * n, dict.fromkeys(case.roots, 0)
+    n, role, total = case.graph.n, case.role, 0
+    load, heaviest_arc, root_load = [0] * n, [0] * n, dict.fromkeys(case.roots, 0)
     arc_load: dict[int, int] = {}
     for row, u in multipliers:
         total += u
@@ -46,7 +43,6 @@ def bound(case: Case, scale: int, multipliers: Iterable[tuple[Row, int]]) -> Non
             require(holds, "an arc row's set need not hold a relay")
             for arc in row.entries:
                 arc_load[arc] = arc_load.get(arc, 0) + u
-    heaviest_arc = [0] * n
     for arc, amount in arc_load.items():
         if amount > heaviest_arc[arc % n] and role[arc // n] != LEAF:
             heaviest_arc[arc % n] = amount
@@ -85,10 +81,8 @@ def enumerate_all(case: Case) -> None:
             return
         gain = {v: g for v, g in zip(free, gains, strict=False) if g >= best[-1] - slack}
         live = sum(1 << v for v in gain)
-        w = min(
-            (w for w in range(graph.n) if needy >> w & 1),
-            key=lambda w: (into[w] & live).bit_count(),
-        )
+        rows = [w for w in range(graph.n) if needy >> w & 1]
+        w = min(rows, key=lambda w: (into[w] & live).bit_count())
         for v in sorted((v for v in gain if into[w] >> v & 1), key=lambda v: -gain[v]):
             del gain[v]
             refute([*relays, v], list(gain), needy & ~out[v], budget - 1, spare)

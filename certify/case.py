@@ -3,15 +3,14 @@
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
-from certify.records import require
+from certify.tree import require
 
 FREE, INTERNAL, LEAF = range(3)
 
 
 class Graph:
     def __init__(self, into: Sequence[Collection[int]]) -> None:
-        self.n = len(into)
-        self.into = into
+        self.n, self.into = len(into), into
         self.out: list[set[int]] = [set() for _ in into]
         for v, tails in enumerate(into):
             for u in tails:
@@ -40,6 +39,7 @@ class Case:
 
     def __init__(self, graph: Graph, role: bytearray, roots: set[int], goal: int) -> None:
         self.graph, self.role, self.roots, self.goal = graph, role, roots, goal
+        self.size = 16 + graph.n // 32 + len(roots)  # a measure of its memory
 
     def copy(self) -> "Case":
         return Case(self.graph, self.role.copy(), self.roots.copy(), self.goal)
@@ -55,10 +55,6 @@ class Case:
         self.role[v] = role
         if role == LEAF:
             self.roots.discard(v)
-
-    def settle(self) -> None:
-        if len(self.roots) == 1:
-            self.decide(min(self.roots), INTERNAL)
 
     def border(self, members: set[int]) -> None:
         require(members, "the set is empty")
@@ -86,8 +82,7 @@ class Case:
             waiting += children[order[-1]]
         require(len(order) == n + 1, "the parents form a cycle")
         below = [range(0)] * (n + 1)
-        for place in range(n, -1, -1):
-            v = order[place]
+        for place, v in reversed(list(enumerate(order))):
             size[v] += sum(size[child] for child in children[v])
             below[v] = range(place, place + size[v])
         require(all(parent[root] == n for root in self.roots), "a possible root has a dominator")

@@ -9,13 +9,11 @@ from typing import BinaryIO, NamedTuple
 
 from certify.case import Case, Graph
 from certify.proof import refute
-from certify.records import MOST_VERTICES, Records, require
-from certify.tree import Rejected, check_tree
+from certify.records import Records
+from certify.tree import Rejected, check_tree, require
 
 MAGIC = b"dmlst certificate 1\n"
-LONGEST_LINE = 1 << 23
-MOST_LABEL_BYTES = 1 << 28
-FIELDS = ("vertices", "root", "reachable", "at_least", "infeasible", "leaf_count", "upper_bound")
+MOST_VERTICES, LONGEST_LINE, MOST_LABEL_BYTES = 10_000_000, 1 << 23, 1 << 28
 
 
 class Claim(NamedTuple):
@@ -36,27 +34,29 @@ def check(file: BinaryIO) -> Claim:
     """Returns what the certificate proves, or raises `Rejected`."""
     records = Records(BufferedReader(gzip.GzipFile(fileobj=file, mode="rb")))
     try:
-        claim = _check(records)
-        require(not records.stream.read(1), "more follows the end of the proof")
+        return _check(records)
     except Rejected as error:
         raise Rejected(f"{records.place}: {error}") from None
     except LookupError:
         raise Rejected(f"{records.place}: no such vertex or row") from None
     except (OSError, EOFError, zlib.error, ValueError, RecursionError, MemoryError) as error:
         raise Rejected(f"{records.place}: damaged or malformed ({error})") from None
-    return claim
 
 
 def _check(records: Records) -> Claim:
     require(records.stream.readline(64) == MAGIC, "not a dmlst certificate of version 1")
     header = json.loads(records.stream.readline(1024))
-    require(isinstance(header, dict) and set(header) == set(FIELDS), "wrong fields")
+    require(
+        isinstance(header, dict) and set(header) == {"vertices", *Claim._fields[3:]}, "wrong fields"
+    )
     require(all(x is None or (type(x) is int and x >= 0) for x in header.values()), "bad number")
     n, root = header.pop("vertices") or 0, header["root"]
     require(n <= MOST_VERTICES and (root is None or root < n), "a vertex number is out of range")
-    labels = _labels(records.stream, n)
-    records.longest = 20 * n + 16
-    into = [_ascending(records.vertices(n), v) for v in range(n)]
+    labels, records.longest = _labels(records.stream, n), 20 * n + 16
+    into: list[Sequence[int]] = []
+    for v in range(n):
+        into.append(records.vertices(n))
+        require(list(into[v]) == sorted(set(into[v]) - {v}), "arcs are repeated, unsorted or loops")
     graph = Graph(into)
     if header["reachable"] and n:
         kept = _largest_reach(graph) if root is None else graph.reach(root, range(n))
@@ -64,8 +64,8 @@ def _check(records: Records) -> Claim:
         graph = Graph([[number[u] for u in into[v] if u in kept] for v in number])
         root = None if root is None else number[root]
     claim = Claim(labels, into, graph.n, **header)
-    if claim.infeasible:
-        require(claim.leaf_count is None and claim.upper_bound is None, "infeasible, with a count")
+    has_counts = claim.leaf_count is not None or claim.upper_bound is not None
+    require(not (claim.infeasible and has_counts) and claim.upper_bound != 0, "absurd counts")
     if claim.leaf_count is not None:
         parent = records.vertices(graph.n)
         arcs = [(u, v) for v, u in enumerate(parent) if u != v]
@@ -73,9 +73,9 @@ def _check(records: Records) -> Claim:
         check_tree(range(graph.n), lambda u, v: v in graph.out[u], top, arcs, claim.leaf_count)
     if graph.n and (claim.infeasible or claim.upper_bound is not None):
         goal = graph.n + 1 if claim.upper_bound is None else graph.n - claim.upper_bound
-        require(claim.upper_bound != 0, "every tree has a leaf")
         roots = set(range(graph.n)) if root is None else {root}
         refute(Case(graph, bytearray(graph.n), roots, goal), records)
+    require(not records.stream.read(1), "more follows the end of the proof")
     return claim
 
 
@@ -84,16 +84,11 @@ def _labels(stream: BufferedIOBase, n: int) -> list[str]:
     size = 0
     for _ in range(n):
         line = stream.readline(LONGEST_LINE)
+        require(line.startswith(b'"'), "a label is missing")
         label, size = json.loads(line), size + len(line)
-        require(isinstance(label, str) and label not in labels, "a label is no text, or repeated")
-        require(size <= MOST_LABEL_BYTES, "the labels are too long")
+        require(label not in labels and size <= MOST_LABEL_BYTES, "labels repeat, or are too long")
         labels[label] = None
     return list(labels)
-
-
-def _ascending(tails: Sequence[int], head: int) -> Sequence[int]:
-    require(list(tails) == sorted(set(tails) - {head}), "arcs are repeated, unsorted or loops")
-    return tails
 
 
 def _largest_reach(graph: Graph) -> set[int]:

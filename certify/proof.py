@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from certify.bounds import Row, bound, enumerate_all
 from certify.case import FREE, INTERNAL, LEAF, Case, Graph
-from certify.records import Records, require
+from certify.records import Records
+from certify.tree import require
 
-MOST_NUMBERS_HELD = 60_000_000
-DEEPEST_PART = 32
+MOST_NUMBERS_HELD, DEEPEST_PART = 20_000_000, 32
 
 
 def refute(case: Case, records: Records, depth: int = 0) -> None:
@@ -15,13 +15,11 @@ def refute(case: Case, records: Records, depth: int = 0) -> None:
     require(depth <= DEEPEST_PART, "the parts are nested too deeply")
     pending: list[Case] = []
     rows: dict[int, Row] = {}
-    held = 0
+    room = 64 * case.graph.n + min(1000 * case.graph.n**2, MOST_NUMBERS_HELD)
     while True:
-        case.settle()
-        require(
-            held + len(pending) * (case.graph.n // 64 + 8) < MOST_NUMBERS_HELD,
-            "it needs too much memory",
-        )
+        if len(case.roots) == 1:
+            case.decide(min(case.roots), INTERNAL)
+        require(room >= 0, "the proof needs too much memory")
         match records.next():
             case "GOAL", [goal]:
                 case.goal = max(case.goal, goal)
@@ -30,11 +28,13 @@ def refute(case: Case, records: Records, depth: int = 0) -> None:
                 pending.append(case.copy())
                 pending[-1].decide(v, LEAF)
                 case.decide(v, INTERNAL)
+                room -= pending[-1].size
             case "SPLIT_ROOTS", region:
                 pending.append(case.copy())
                 pending[-1].roots -= set(region)
                 case.roots &= set(region)
                 require(case.roots and pending[-1].roots, "one side has no possible root")
+                room -= pending[-1].size
             case "BORDER", members:
                 case.border(set(members))
             case "DOMINATORS", parent:
@@ -47,7 +47,7 @@ def refute(case: Case, records: Records, depth: int = 0) -> None:
                 case.reroot(w)
             case ("VERTEX_ROW" | "ARC_ROW") as kind, [slot, *members]:
                 row = Row(case.graph, set(members), members[0] if kind == "ARC_ROW" else None)
-                held += row.size - (rows[slot].size if slot in rows else 0)
+                room -= row.size - (rows[slot].size if slot in rows else 0)
                 rows[slot] = row
             case "BOUND", [scale, *pairs]:
                 bound(case, scale, zip(map(rows.__getitem__, pairs[::2]), pairs[1::2], strict=True))
@@ -57,13 +57,12 @@ def refute(case: Case, records: Records, depth: int = 0) -> None:
                     enumerate_all(case)
                 elif kind == "PARTS":
                     relays = max(1, _add_up_parts(case, numbers, records, depth))
-                require(
-                    kind == "ENUMERATE" or not case.roots or relays >= case.goal,
-                    "the goal is not reached",
-                )
+                is_closed = kind == "ENUMERATE" or not case.roots or relays >= case.goal
+                require(is_closed, "the goal is not reached")
                 if not pending:
                     return
                 case = pending.pop()
+                room += case.size
             case _:
                 require(False, "this step is not allowed here")
 

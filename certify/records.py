@@ -1,38 +1,26 @@
 """Reads the records of a certificate, within fixed limits."""
 
-import sys
-from array import array
+import struct
 from collections.abc import Sequence
 from io import BufferedIOBase
 
-from certify.tree import Rejected
+from certify.tree import require
 
-MOST_VERTICES = 50_000_000
-NAMES = (
-    "VERTICES GOAL BRANCH SPLIT_ROOTS DEAD BORDER DOMINATORS DOMINATED REROOT"
-    " VERTEX_ROW ARC_ROW BOUND ENUMERATE PARTS PART"
-).split()
-
-
-def require(condition: object, complaint: str) -> None:
-    if not condition:
-        raise Rejected(complaint)
+NAMES = ["VERTICES", "GOAL", "BRANCH", "SPLIT_ROOTS", "DEAD", "BORDER", "DOMINATORS", "DOMINATED"]
+NAMES += ["REROOT", "VERTEX_ROW", "ARC_ROW", "BOUND", "ENUMERATE", "PARTS", "PART"]
 
 
 class Records:
     """Each record is a tag, a length and that many numbers, all unsigned and of 32 bits."""
 
     def __init__(self, stream: BufferedIOBase) -> None:
-        self.stream = stream
-        self.longest = 0
-        self.count = 0
-        self.place = "the header"
+        self.stream, self.longest, self.count, self.place = stream, 0, 0, "the header"
 
     def next(self) -> tuple[str, Sequence[int]]:
         self.count += 1
         self.place = f"record {self.count}"
         tag, length = self._numbers(2)
-        require(tag < len(NAMES), f"unknown tag {tag}")
+        require(tag < len(NAMES), "unknown tag")
         self.place += f" ({NAMES[tag]})"
         require(length <= self.longest, "it is longer than any step on this graph")
         return NAMES[tag], self._numbers(length)
@@ -45,7 +33,4 @@ class Records:
     def _numbers(self, count: int) -> Sequence[int]:
         data = self.stream.read(4 * count)
         require(len(data) == 4 * count, "the file is cut short")
-        numbers = array("I", data)
-        if sys.byteorder == "big":
-            numbers.byteswap()
-        return numbers
+        return struct.unpack(f"<{count}I", data)

@@ -10,6 +10,11 @@ class Rejected(Exception):
     """A claim that does not hold; the message says why."""
 
 
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise Rejected(complaint)
+
+
 def check_tree(
     vertices: Collection[Vertex],
     has_arc: Callable[[Vertex, Vertex], bool],
@@ -21,23 +26,23 @@ def check_tree(
 
     >>> check_tree("abc", lambda u, v: u == "a", "a", [("a", "b"), ("a", "c")], 2)
     """
-    if root not in vertices:
-        raise Rejected(f"the root {root!r} is not a vertex")
-    children: dict[Vertex, list[Vertex]] = {}
-    placed = {root}
+    require(root in vertices, f"the root {root!r} is not a vertex")
+    above = {root: root}
     for parent, child in arcs:
         if parent not in vertices or child not in vertices or not has_arc(parent, child):
             raise Rejected(f"{parent!r} -> {child!r} is not an arc of the graph")
-        if child in placed:
+        if child in above:
             raise Rejected(f"{child!r} has one parent too many")
-        placed.add(child)
-        children.setdefault(parent, []).append(child)
-    if len(placed) != len(vertices):
-        raise Rejected(f"the tree spans {len(placed)} of {len(vertices)} vertices")
-    reached = [root]
-    for vertex in reached:
-        reached += children.get(vertex, ())
-    if len(reached) != len(vertices):
-        raise Rejected("the arcs hold a cycle that the root does not reach")
-    if leaf_count != len(vertices) - len(children):
-        raise Rejected(f"the tree has {len(vertices) - len(children)} leaves, not {leaf_count}")
+        above[child] = parent
+    require(len(above) == len(vertices), f"the tree spans {len(above)} of {len(vertices)} vertices")
+    leaves = max(1, len(above) - len(set(above.values())))
+    rooted = {root}
+    while above:
+        vertex, parent = above.popitem()
+        path = [vertex]
+        while parent not in rooted:
+            require(parent in above, "the arcs hold a cycle that the root does not reach")
+            path.append(parent)
+            parent = above.pop(parent)
+        rooted.update(path)
+    require(leaves == leaf_count, f"the tree has {leaves} leaves, not {leaf_count}")

@@ -21,12 +21,12 @@ examples:
   dmlst solve grid.txt --undirected --time-limit 60 --draw tree.svg
   dmlst solve imports.dot --root main --reachable --output tree.graphml
   dmlst solve network.csv --at-least 40 --json
-  dmlst solve network.csv --certificate proof.txt
+  dmlst solve network.csv --certificate network.cert
 
 exit status:
   0 answered   1 no such tree   2 bad call or input   3 stopped before the proof
 """
-METHOD_OPTIONS = ["alpha", "trace", "backend", "drat"]
+METHOD_OPTIONS = ["alpha", "trace", "backend", "drat", "table_mb"]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -62,6 +62,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="A",
         help="memoized: tabulate subproblems of up to A * n vertices",
     )
+    add("--table-mb", type=float, metavar="MB", help="memoized: the most memory for its table")
     add("--trace", metavar="PATH", help="the paper's methods: write each rule as it fires")
     add("--backend", metavar="B", help="MILP and SAT methods: the solver underneath")
     add("--drat", metavar="PREFIX", help="sat: write the formula and its DRAT proof")
@@ -96,6 +97,8 @@ def run(args: argparse.Namespace) -> int:
         sys.stdout.flush()
     for remark in report.remarks(result, file):
         print(remark, file=sys.stderr)
+    if args.drat is not None and "drat_lines" not in result.statistics:
+        print("no DRAT proof was written: the SAT solver refuted no formula", file=sys.stderr)
     return _exit_status(result)
 
 

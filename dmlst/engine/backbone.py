@@ -48,7 +48,7 @@ class Backbone:
         self.add(root)
 
     def may_root(self, v: int) -> bool:
-        return self.state.may_root[v] or self.state.any_relay_may_root
+        return self.state.may_root[v] > 0 or self.state.any_relay_may_root
 
     def add(self, v: int) -> None:
         """Makes a covered vertex a relay."""

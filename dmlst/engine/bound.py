@@ -42,11 +42,12 @@ class Bound:
         for v in range(self.state.n):
             if self.state.may_root[v] and self.total - self._root_gain(v) > allowed:
                 self.state.strike_root(v)
-            if self.state.is_free[v] and self.load[v] - self.scale > slack:
+            if not self.state.is_free[v]:
+                continue
+            if self.load[v] - self.scale > slack:
                 self.state.make_internal(v)
-            elif self.state.is_free[v] and self.scale - self.load[v] > slack:
-                if not self.state.may_root[v]:
-                    self.state.make_leaf(v)
+            elif self.scale - self.load[v] > slack and not self.state.may_root[v]:
+                self.state.make_leaf(v)
         return self.state.trail.size != before
 
     def _excess(self, v: int) -> int:

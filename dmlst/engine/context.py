@@ -13,7 +13,7 @@ from dmlst.task import Task
 SECONDS_BETWEEN_REPORTS = 0.1
 
 
-class Stopped(Exception):  # noqa: N818
+class Stopped(Exception):
     """The time is up, or Ctrl-C was pressed."""
 
 

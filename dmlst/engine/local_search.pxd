@@ -12,6 +12,7 @@ cdef int SAMPLE, REST, TRIES
 cdef double DETOUR_CHANCE
 cdef long long STEPS_PER_RELAY
 
+@cython.final
 cdef class LocalSearch:
     cdef State state
     cdef Growth growth
@@ -30,6 +31,7 @@ cdef class LocalSearch:
     cdef int _restart(self) except -1 nogil
     cdef bint _remove_cheapest(self) noexcept nogil
     cdef void _cover_one(self) noexcept nogil
+    cdef bint _is_preferred(self, int v, int rival, long long lead) noexcept nogil
     cdef void _open_detour(self) noexcept nogil
     @cython.locals(is_useful=bint)
     cdef void _shift_root(self) noexcept nogil

@@ -82,9 +82,7 @@ class LocalSearch:
             for v in members[first : first + count]:
                 if self.resting_until[v] > self.step or self.state.is_internal[v]:
                     continue
-                if best < 0 or score[v] < score[best]:
-                    best = v
-                elif score[v] == score[best] and changed_at[v] < changed_at[best]:
+                if best < 0 or self._is_preferred(v, best, score[best] - score[v]):
                     best = v
             if best < 0:
                 return False
@@ -104,14 +102,16 @@ class LocalSearch:
         for u in self.state.in_tails[self.state.in_start[w] : self.state.in_start[w + 1]]:
             if self.state.is_leaf[u] or not self.tree.cover[u] or self.resting_until[u] > self.step:
                 continue
-            if best < 0 or score[u] > score[best]:
-                best = u
-            elif score[u] == score[best] and self.changed_at[u] < self.changed_at[best]:
+            if best < 0 or self._is_preferred(u, best, score[u] - score[best]):
                 best = u
         if best >= 0:
             self.tree.add(best)
             self.changed_at[best] = self.step
             self.resting_until[best] = self.step + 1 + self.dice.below(2)
+
+    def _is_preferred(self, v: int, rival: int, lead: int) -> bool:
+        """A tie goes to the vertex that has been left alone for longer."""
+        return lead > 0 or (lead == 0 and self.changed_at[v] < self.changed_at[rival])
 
     def _open_detour(self) -> None:
         """Adds a vertex beside two relays: the cycle that it closes lets one of the trunk go."""

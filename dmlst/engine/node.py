@@ -2,13 +2,13 @@
 
 import cython
 
-from dmlst.engine.relaxation import Relaxation
 from dmlst.engine.enumeration import Enumeration
 from dmlst.engine.growth import Growth
 from dmlst.engine.incumbent import Incumbent
 from dmlst.engine.memory import Ints, Stack
 from dmlst.engine.pacing import Dice, Habit
 from dmlst.engine.reductions import Reductions
+from dmlst.engine.relaxation import Relaxation
 from dmlst.engine.rules import Rules
 from dmlst.engine.state import State
 

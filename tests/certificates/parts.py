@@ -1,0 +1,69 @@
+"""Takes certificates apart and puts them together, from the documented format alone."""
+
+import gzip
+import io
+import json
+import struct
+from dataclasses import dataclass
+
+import dmlst
+from certify.certificate import check
+from certify.tree import Rejected
+from tests.oracle import most_leaves
+
+MAGIC = b"dmlst certificate 1\n"
+
+
+@dataclass
+class Parts:
+    header: dict
+    labels: list
+    records: list
+
+    @classmethod
+    def of(cls, graph, folder, *args, **options):
+        dmlst.solve(graph, *args, certificate=folder / "source.cert", threads=1, **options)
+        return cls.read(folder / "source.cert")
+
+    @classmethod
+    def read(cls, path):
+        stream = io.BytesIO(gzip.decompress(path.read_bytes()))
+        assert stream.readline() == MAGIC
+        header = json.loads(stream.readline())
+        labels = [json.loads(stream.readline()) for _ in range(header["vertices"])]
+        records = []
+        while head := stream.read(8):
+            tag, length = struct.unpack("<2I", head)
+            records.append([tag, *struct.unpack(f"<{length}I", stream.read(4 * length))])
+        return cls(header, labels, records)
+
+    @classmethod
+    def bound(cls, n, arcs, upper_bound, steps, root=None):
+        """A claimed bound with a proof written by hand."""
+        header = dict.fromkeys(["reachable", "at_least", "infeasible", "leaf_count"])
+        header |= {"vertices": n, "root": root, "upper_bound": upper_bound}
+        into = [[0, *sorted(u for u, head in arcs if head == v)] for v in range(n)]
+        return cls(header, [str(v) for v in range(n)], into + steps)
+
+    def raw(self):
+        lines = "".join(json.dumps(line) + "\n" for line in [self.header, *self.labels])
+        words = [x % 2**32 for tag, *rest in self.records for x in (tag, len(rest), *rest)]
+        return MAGIC + lines.encode() + struct.pack(f"<{len(words)}I", *words)
+
+    def check(self):
+        return check(io.BytesIO(gzip.compress(self.raw(), 1)))
+
+
+def assert_true_if_accepted(raw):
+    """Tells whether the certificate was accepted, and holds it against brute force if so."""
+    try:
+        claim = check(io.BytesIO(gzip.compress(raw, 1)))
+    except Rejected:
+        return False
+    n = len(claim.labels)
+    if claim.spanned == n:
+        optimum = most_leaves(n, [(u, v) for v in range(n) for u in claim.into[v]], claim.root)
+        assert not claim.infeasible or optimum is None
+        assert claim.leaf_count is None or claim.leaf_count <= optimum
+        assert claim.upper_bound is None or claim.upper_bound >= (optimum or 0)
+    return True

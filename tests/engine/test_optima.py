@@ -1,0 +1,122 @@
+import csv
+import random
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import dmlst
+from dmlst.engine.rules import Rules
+from dmlst.formats import read_file
+from tests.graphs import certified, digraph, mixed, strong
+from tests.oracle import SHARED, all_digraphs, most_leaves, needs_shared
+
+NO_RULES = Rules(*[False] * len(Rules._fields))
+ALONE = {name: NO_RULES._replace(**{name: True}) for name in Rules._fields}
+ALONE["fixing"] = NO_RULES._replace(fixing=True, vertex_rows=True)
+ALONE["fixing on arcs"] = NO_RULES._replace(fixing=True, arc_rows=True)
+ALONE |= {"none": NO_RULES, "all": Rules()}
+LABELS = st.one_of(st.integers(), st.text(max_size=2), st.tuples(st.integers(0, 3)), st.binary())
+
+
+@pytest.fixture(scope="module")
+def small_cases():
+    return [
+        (digraph(n, arcs), root, most_leaves(n, arcs, root))
+        for n in range(1, 5)
+        for arcs in all_digraphs(n)
+        for root in (None, 0)  # with every labelling, one root stands for all
+    ]
+
+
+@pytest.mark.parametrize("name", ALONE)
+def test_every_digraph_of_up_to_four_vertices(name, small_cases):
+    for graph, root, optimum in small_cases:
+        result = dmlst.solve(graph, root, _rules=ALONE[name])
+        assert result.leaf_count == result.upper_bound == optimum, (graph.edges, root)
+
+
+@pytest.mark.parametrize("name", ALONE)
+def test_each_rule_alone_is_right_and_certified(name, tmp_path):
+    for seed in range(150):
+        graph, root = mixed(seed, 11), [None, 0][seed % 2]
+        result = certified(graph, tmp_path, root, _rules=ALONE[name])
+        assert result.leaf_count == most_leaves(len(graph), graph.edges, root), seed
+
+
+@settings(max_examples=300)
+@given(st.lists(LABELS, max_size=12, unique=True), st.data())
+def test_any_labels_loops_and_repeats(labels, data):
+    n = len(labels)
+    ends = st.integers(0, max(n - 1, 0))
+    arcs = data.draw(st.lists(st.tuples(ends, ends), min_size=2 * n, max_size=4 * n))
+    root = data.draw(st.none() | ends) if n else None
+    graph = nx.empty_graph(labels, nx.MultiDiGraph)
+    graph.add_edges_from((labels[u], labels[v]) for u, v in arcs)
+    result = dmlst.solve(graph, None if root is None else labels[root])
+    assert result.leaf_count == most_leaves(n, arcs, root)
+    if result.tree is not None:
+        assert nx.is_arborescence(result.tree)
+        assert result.leaves | result.internal == set(labels)
+        assert all(graph.has_edge(*arc) for arc in result.tree.edges)
+
+
+def test_larger_graphs_agree_with_maxsat_under_any_mix_of_rules(tmp_path):
+    for seed in range(120):
+        graph, root, rng = mixed(seed, 32), [None, 0][seed % 2], random.Random(seed)
+        rules = Rules(*(rng.random() < 0.7 for _ in Rules._fields))
+        rules = rules._replace(vertex_rows=rules.vertex_rows or not rules.arc_rows)
+        result = certified(graph, tmp_path, root, _rules=rules)
+        assert result.leaf_count == dmlst.solve(graph, root, "maxsat").leaf_count, seed
+
+
+def test_relabelling_keeps_the_optimum():
+    for seed in range(40):
+        graph = mixed(seed, 60)
+        order = random.Random(seed).sample(list(graph), len(graph))
+        shuffled = digraph(len(graph), [(order[u], order[v]) for u, v in graph.edges])
+        assert dmlst.solve(shuffled).leaf_count == dmlst.solve(graph).leaf_count
+
+
+@pytest.mark.parametrize(
+    ("graph", "leaves"),
+    [
+        (nx.path_graph(30_000, nx.DiGraph), 1),
+        (nx.cycle_graph(30_000, nx.DiGraph), 1),
+        (nx.path_graph(30_000), 2),
+        (nx.cycle_graph(30_000), 2),
+        (nx.star_graph(30_000), 30_000),
+    ],
+)
+def test_long_and_wide_graphs_need_no_search(graph, leaves, tmp_path):
+    result = certified(graph, tmp_path)
+    assert (result.status, result.leaf_count, result.nodes) == ("optimal", leaves, 0)
+
+
+@pytest.mark.parametrize("glue", ["one way", "shared vertex", "undirected"])
+def test_independent_parts_add_their_nodes(glue, tmp_path):
+    blocks = [strong(45, 4, seed) for seed in range(6)]
+    if glue == "undirected":
+        blocks = [block.to_undirected() for block in blocks]
+    graph = nx.disjoint_union_all(blocks)
+    for joint in range(45, len(graph), 45):
+        if glue == "shared vertex":
+            nx.contracted_nodes(graph, 0, joint, copy=False)
+        else:
+            graph.add_edge(joint - 1, joint)
+    apart = sum(dmlst.solve(block, threads=1).nodes for block in blocks)
+    result = certified(graph, tmp_path, time_limit=60)
+    assert result.status == "optimal"
+    assert result.nodes <= 10 * apart + 100
+
+
+@needs_shared
+def test_no_bound_crosses_the_known_ranges():
+    folder = SHARED / "instances"
+    for row in csv.DictReader((folder / "expected.csv").read_text().splitlines()):
+        undirected = not row["instance"].startswith("generated")
+        graph = read_file(folder / row["instance"], undirected=undirected).graph
+        result = dmlst.solve(graph, time_limit=0.1)
+        assert result.upper_bound >= int(row["at_least"]), row
+        assert result.leaf_count <= int(row["at_most"]), row

@@ -1,0 +1,103 @@
+import os
+import signal
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+
+import dmlst
+from dmlst.engine import prover, team
+from dmlst.engine.builds import supported_builds
+from tests.graphs import certified, mixed, strong
+
+HARD = strong(400, 12, seed=0)
+
+
+def test_one_thread_repeats_itself():
+    graph = strong(90, 6, seed=1)
+    first, second = (dmlst.solve(graph, threads=1) for _ in range(2))
+    assert first.nodes > 10
+    assert (first.arcs, first.nodes) == (second.arcs, second.nodes)
+
+
+def test_every_build_makes_the_same_search():
+    program = (
+        "import sys, dmlst, networkx;"
+        "r = dmlst.solve(networkx.gnp_random_graph(90, 0.25, 1, True), threads=1);"
+        "print(r.nodes, r.arcs); print(sys.modules['dmlst.engine.enumeration'].__file__)"
+    )
+    outputs = [
+        subprocess.check_output(
+            [sys.executable, "-c", program], env=os.environ | {"DMLST_BUILD": build}, text=True
+        ).splitlines()
+        for build in supported_builds()
+    ]
+    assert len({search for search, _ in outputs}) == 1
+    assert len({file for _, file in outputs}) == len(outputs)
+
+
+@pytest.mark.parametrize("threads", [2, 5])
+def test_threads_share_one_search_and_one_proof(threads, tmp_path, monkeypatch):
+    monkeypatch.setattr(prover, "WORK_BEFORE_THREADS", 0)
+    monkeypatch.setattr(team, "WORK_BETWEEN_OFFERS", 1)
+    sizes = []
+    proof = team.Team.proof
+    monkeypatch.setattr(team.Team, "proof", lambda t: sizes.append(len(t._segments)) or proof(t))
+    for seed in range(8):
+        graph = strong(90, 6, seed) if seed % 2 else nx.grid_2d_graph(6, 5 + seed // 2)
+        result = certified(graph, tmp_path, threads=threads)
+        assert result.leaf_count == result.upper_bound == dmlst.solve(graph, threads=1).leaf_count
+    assert max(sizes) > 1
+
+
+@pytest.mark.parametrize("limit", [0, 0.001, 0.02, 0.3])
+def test_a_stopped_run_has_a_tree_and_a_proved_bound(limit, tmp_path):
+    result = certified(HARD, tmp_path, time_limit=limit, threads=2)
+    assert result.status == "feasible"
+    assert result.leaf_count < result.upper_bound
+
+
+def test_a_stop_at_any_moment_leaves_a_valid_proof(tmp_path, monkeypatch):
+    graph = nx.disjoint_union_all([strong(30, 4, seed) for seed in range(3)])
+    graph.add_edges_from([(0, 30), (30, 0), (31, 60), (60, 31)])
+    optimum = dmlst.solve(graph).leaf_count
+    for moment in range(0, 200, 3):
+        answers = iter([False] * moment)
+        monkeypatch.setattr(dmlst.Task, "should_stop", lambda _, a=answers: next(a, True))
+        result = certified(graph, tmp_path)
+        assert result.leaf_count <= optimum <= result.upper_bound
+
+
+def test_ctrl_c_returns_the_best_so_far():
+    seen = []
+
+    def interrupt_once(progress):
+        seen.append(progress)
+        if len(seen) == 2:
+            signal.raise_signal(signal.SIGINT)
+
+    result = dmlst.solve(HARD, progress=interrupt_once)
+    assert result.interrupted
+    assert result.status == "feasible"
+    assert seen[-1][:2] == (result.leaf_count, result.upper_bound)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_an_error_in_the_callback_reaches_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        dmlst.solve(HARD, threads=2, progress=lambda _: 1 / 0)
+
+
+def test_at_least_is_answered_on_both_sides_of_the_optimum(tmp_path):
+    for seed in range(40):
+        graph = mixed(seed, 30)
+        optimum = dmlst.solve(graph).leaf_count or -1
+        for wanted in {0, 1, max(optimum, 0), optimum + 1, len(graph)}:
+            assert certified(graph, tmp_path, at_least=wanted).answer == (wanted <= optimum)
+
+
+def test_at_least_stops_as_soon_as_it_knows():
+    assert dmlst.solve(HARD, at_least=300).answer is True
+    assert dmlst.solve(HARD, at_least=390).answer is False
+    assert dmlst.solve(HARD, at_least=390, time_limit=0).answer is None
