@@ -36,13 +36,10 @@ def check_tree(
         above[child] = parent
     require(len(above) == len(vertices), f"the tree spans {len(above)} of {len(vertices)} vertices")
     leaves = max(1, len(above) - len(set(above.values())))
-    rooted = {root}
-    while above:
-        vertex, parent = above.popitem()
-        path = [vertex]
-        while parent not in rooted:
-            require(parent in above, "the arcs hold a cycle that the root does not reach")
-            path.append(parent)
-            parent = above.pop(parent)
-        rooted.update(path)
+    walk_of = {root: root}  # where the walk began that first came to a vertex
+    for start in set(above.values()) - {root}:
+        vertex = start
+        while vertex not in walk_of:
+            walk_of[vertex], vertex = start, above[vertex]
+        require(walk_of[vertex] != start, "the arcs hold a cycle that the root does not reach")
     require(leaves == leaf_count, f"the tree has {leaves} leaves, not {leaf_count}")

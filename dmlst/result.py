@@ -108,8 +108,9 @@ class Result:
         if self.status == "unknown":
             return f"unknown: no tree yet, at most {self.upper_bound} leaves"
         leaves = "1 leaf" if self.leaf_count == 1 else f"{self.leaf_count} leaves"
+        relays = len(self.arcs) + 1 - (self.leaf_count or 0)
         bound = "" if self.status == "optimal" else f" (at most {self.upper_bound})"
-        return f"{self.status}: {leaves}{bound}, {len(self.internal)} internal, root {self.root!r}"
+        return f"{self.status}: {leaves}{bound}, {relays} internal, root {self.root!r}"
 
     def __repr__(self) -> str:
         return f"<Result {self.summary()}>"

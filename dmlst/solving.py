@@ -204,7 +204,7 @@ def _checked_result(
         raise MethodError(f"{name} named a relay that is not a vertex")
     root, parents = reachability.grow_tree(digraph, task.root, outcome.relays)
     arcs = [(parent, v) for v, parent in enumerate(parents) if parent >= 0 and v != root]
-    leaf_count = len(labels) - len({parent for parent, _ in arcs})
+    leaf_count = max(1, len(labels) - len(set(parents)))
     try:
         check_tree(digraph.vertices, digraph.has_arc, root, arcs, leaf_count)
     except Rejected as error:

@@ -8,6 +8,8 @@ from dmlst.formats import GraphFile
 from dmlst.formats.parsed import counted
 from dmlst.result import Result
 
+MOST_ARCS_SHOWN = 100_000
+
 
 def as_json(result: Result, file: GraphFile) -> str:
     import json
@@ -48,17 +50,12 @@ def as_text(result: Result) -> str:
 
 
 def _tree_lines(result: Result) -> list[str]:
-    children: dict[Hashable, str] = {}
-    more: dict[Hashable, list[str]] = {}  # a list for each of a million relays would be slow
+    if len(result.arcs) > MOST_ARCS_SHOWN:
+        return ["The tree is too large to show here; --output or --json gives it."]
+    children: dict[Hashable, list[str]] = {result.root: []}
     for parent, child in result.arcs:
-        if parent in children:
-            more.setdefault(parent, []).append(_printable(child))
-        else:
-            children[parent] = _printable(child)
-    for parent, others in more.items():
-        children[parent] += ", " + ", ".join(others)
-    first = f"{_printable(result.root)} -> {children.pop(result.root)}"
-    return [first, *(f"{_printable(parent)} -> {names}" for parent, names in children.items())]
+        children.setdefault(parent, []).append(_printable(child))
+    return [f"{_printable(parent)} -> {', '.join(names)}" for parent, names in children.items()]
 
 
 def _printable(label: Hashable) -> str:

@@ -80,7 +80,9 @@ class Prover:
             node.open()
             team.workers.append(Worker(Search(node), standing.new_local_search(meter)))
         walk = standing.take_walk(is_searching=True)
-        self._spend(team.run(walk, min(SHORTEST_SLICE + self.work // 8, LONGEST_SLICE)))
+        # Threads wait for each other at the end of a slice, so theirs are longer.
+        share = self.work // (8 if len(team.workers) == 1 else 2)
+        self._spend(team.run(walk, min(SHORTEST_SLICE + share, LONGEST_SLICE)))
         if not team.is_busy and standing.upper >= team.goal:
             standing.raise_lower(team.goal, team.proof())
 

@@ -18,6 +18,7 @@ cdef class Search:
     cdef Py_ssize_t top_trail, top_saved
     cdef readonly long long nodes
     cdef readonly bint is_busy
+    cdef bint stops_at_branch
     cpdef give_work_to(self, Search idle)
     cdef int _run(self, long long work) except -1 nogil
     @cython.locals(has_room=bint)

@@ -25,7 +25,7 @@ class Search:
         self.pending = Stack()
         self.saved = Stack()
         self.goal = self.given_away = self.nodes = 0
-        self.is_busy = False
+        self.is_busy = self.stops_at_branch = False
         self.row_lp.compact_rows(0)
         self.row_lp.save(self.saved)
         self.top_trail, self.top_saved = self.state.trail.size, self.saved.size
@@ -39,9 +39,10 @@ class Search:
         self.row_lp.restore(self.saved, 0)
         self.own_rows = self.top_rows
 
-    def run(self, work: int) -> None:
+    def run(self, work: int, until_spare_work: bool) -> None:
         """Goes on for about that much work; `is_busy` turns false at the end or a solution."""
         amount = cython.cast(cython.longlong, work)
+        self.stops_at_branch = until_spare_work
         with cython.nogil:
             self._run(amount)
 
@@ -72,6 +73,8 @@ class Search:
             self.state.meter.spend(200)
             if self.node.must_branch(self.goal):
                 self._descend()
+                if self.stops_at_branch:
+                    break
             elif self.pending.size == self.given_away or self.node.incumbent.size < self.goal:
                 self.is_busy = False
             else:

@@ -87,7 +87,7 @@ class Team:
         start, worker.work = meter.work, 0
         while worker.work < work and self._standing.upper >= self.goal and self._await_work(worker):
             nodes = search.nodes
-            search.run(min(work, WORK_BETWEEN_OFFERS))
+            search.run(min(work, WORK_BETWEEN_OFFERS), any(w.is_idle for w in self.workers))
             worker.work = meter.work - start
             with self._changed:
                 self._context.nodes += search.nodes - nodes

@@ -1,5 +1,6 @@
 import copy
 import random
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -13,7 +14,7 @@ from dmlst.engine import plan
 from dmlst.engine.rules import Rules
 from dmlst.proof_store import Step, record
 from tests.certificates.parts import Parts, assert_true_if_accepted
-from tests.graphs import certified, mixed, strong
+from tests.graphs import certified, mixed
 from tests.oracle import most_leaves
 
 ODD_NUMBERS = [-1, 0, 1, 2, 11, 12, 2**14, 2**31, 2**32 - 1]
@@ -26,8 +27,7 @@ def sources(tmp_path_factory):
         rng = random.Random(seed)
         rules = Rules(*(rng.random() < 0.5 for _ in Rules._fields))
         found.append(Parts.of(mixed(seed, 10), folder, rng.choice([None, None, 0]), _rules=rules))
-    arcs_alone = Rules(vertex_rows=False, fixing=False, dominance=False, heuristics=False)
-    return found + [Parts.of(strong(11, 3, seed), folder, _rules=arcs_alone) for seed in range(40)]
+    return [*found, Parts.read(Path(__file__).parent / "version-1" / "small-roots-leaves-5.cert")]
 
 
 def test_the_sources_use_every_step(sources):

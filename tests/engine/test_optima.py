@@ -7,8 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dmlst
+from dmlst.engine import root_regions
 from dmlst.engine.rules import Rules
 from dmlst.formats import read_file
+from dmlst.proof_store import Step
+from tests.certificates.parts import Parts
 from tests.graphs import certified, digraph, mixed, strong
 from tests.oracle import SHARED, all_digraphs, most_leaves, needs_shared
 
@@ -120,3 +123,24 @@ def test_no_bound_crosses_the_known_ranges():
         result = dmlst.solve(graph, time_limit=0.1)
         assert result.upper_bound >= int(row["at_least"]), row
         assert result.leaf_count <= int(row["at_most"]), row
+
+
+def test_cases_by_root_region_are_right(tmp_path, monkeypatch):
+    monkeypatch.setattr(root_regions, "SMALLEST_BLOCK", 1)
+    splits = 0
+    for seed in range(400):
+        graph = mixed(seed, 11)
+        parts = Parts.of(graph, tmp_path, _rules=Rules(dominance=False))
+        assert parts.check().upper_bound == most_leaves(len(graph), graph.edges), seed
+        splits += any(record[0] == Step.SPLIT_ROOTS for record in parts.records)
+    assert splits > 5
+
+
+def test_branching_on_the_root_is_right(tmp_path):
+    splits = 0
+    for seed in range(15):
+        graph = strong(45, 4, seed)
+        parts = Parts.of(graph, tmp_path, _rules=Rules(vertex_rows=False))
+        assert parts.check().upper_bound == dmlst.solve(graph, _rules=ALONE["fixing"]).leaf_count
+        splits += any(record[0] == Step.SPLIT_ROOTS for record in parts.records)
+    assert splits > 0
