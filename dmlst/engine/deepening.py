@@ -16,6 +16,7 @@ from dmlst.proof_store import Piece
 GROWTH_PER_RELAY = 12.0
 BREAK_EVEN_LEAD = 1.8
 LARGEST_RATIO = 16.0
+WINNERS_FAVOUR = 5.0  # for the kind that proved the last bound in an even race
 TRIAL_ROUNDS, TRIAL_SHARE = 5, 0.3
 WORK_PER_ARC_ROW_ENTRY = 100
 MOST_ARC_ROW_ENTRIES = 50_000_000
@@ -29,6 +30,7 @@ class Deepening:
         self._standing = Standing(top, context)
         self._vertex_rows = Prover(top, False, self._standing, context)
         self._arc_rows = Prover(top, True, self._standing, context)
+        self._favour = 1.0
         self._arc_row_entries = top.paths_of_two_arcs()
 
     @property
@@ -46,7 +48,11 @@ class Deepening:
         return self._standing.proof
 
     def advance(self) -> None:
-        (self._arc_rows if self._is_turn_of_arcs() else self._vertex_rows).advance()
+        prover, lower = self._arc_rows if self._is_turn_of_arcs() else self._vertex_rows, self.lower
+        is_race = self._arc_rows.is_searching and 0.5 < self._share_ratio() < 2
+        prover.advance()
+        if is_race and self.lower > lower:
+            self._favour = WINNERS_FAVOUR if prover is self._arc_rows else 1 / WINNERS_FAVOUR
         if self.lower >= self.upper:  # frees the memory of the searches
             self._vertex_rows.close()
             self._arc_rows.close()
@@ -69,6 +75,6 @@ class Deepening:
         advantage = lead - BREAK_EVEN_LEAD
         if lead > 0.3:  # an arc LP that nearly closes the gap may need no search at all
             advantage += max(2.0 - (self.upper - self._arc_rows.value), 0.0)
-        ratio: float = GROWTH_PER_RELAY ** max(-2.0, min(advantage, 2.0))
+        ratio: float = self._favour * GROWTH_PER_RELAY ** max(-2.0, min(advantage, 2.0))
         is_young = self._arc_rows.rounds <= TRIAL_ROUNDS
         return max(TRIAL_SHARE if is_young else 1 / LARGEST_RATIO, min(ratio, LARGEST_RATIO))

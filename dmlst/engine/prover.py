@@ -24,6 +24,7 @@ class Prover:
         self.value = 0.0  # of the top LP
         self.work = 0
         self.rounds = 0
+        self.is_searching = False
         self._steps = self._prove()
 
     def advance(self) -> None:
@@ -36,6 +37,7 @@ class Prover:
     def _prove(self) -> Generator[None, None, None]:
         node = self._new_node(self._context.meter)
         yield from self._tighten(node)
+        self.is_searching = True
         team = Team(
             Worker(Search(node), self._standing.local_search), self._standing, self._context
         )
