@@ -51,9 +51,9 @@ class Digraph:
         return self.in_tails[self.in_start[v] : self.in_start[v + 1]]
 
     def has_arc(self, u: int, v: int) -> bool:
-        end = self.out_start[u + 1]
-        place = bisect_left(self.out_heads, v, self.out_start[u], end)
-        return place < end and self.out_heads[place] == v
+        end = self.in_start[v + 1]  # trees are checked child by child, so this side is in cache
+        place = bisect_left(self.in_tails, u, self.in_start[v], end)
+        return place < end and self.in_tails[place] == u
 
     def arcs(self) -> Iterator[tuple[int, int]]:
         return ((u, v) for u in self.vertices for v in self.successors(u))

@@ -203,7 +203,7 @@ def _checked_result(
     if not all(0 <= v < len(labels) for v in outcome.relays):
         raise MethodError(f"{name} named a relay that is not a vertex")
     root, parents = reachability.grow_tree(digraph, task.root, outcome.relays)
-    arcs = [(parent, v) for v, parent in enumerate(parents) if parent >= 0 and v != root]
+    arcs = ((parent, v) for v, parent in enumerate(parents) if parent >= 0 and v != root)
     leaf_count = max(1, len(labels) - len(set(parents)))
     try:
         check_tree(digraph.vertices, digraph.has_arc, root, arcs, leaf_count)
@@ -212,5 +212,7 @@ def _checked_result(
     if leaf_count > outcome.upper_bound:
         raise MethodError(f"{name} gave {leaf_count} leaves and the bound {outcome.upper_bound}")
     result.root, result.leaf_count = labels[root], leaf_count
-    result.arcs = [(labels[parent], labels[child]) for parent, child in arcs]
+    labelled_arcs = list(zip(map(labels.__getitem__, parents), labels, strict=True))
+    del labelled_arcs[root]
+    result.arcs = labelled_arcs
     return result, parents
