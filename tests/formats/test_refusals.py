@@ -39,7 +39,7 @@ GRAPHML = '<graphml><graph><node id="{}"/></graph></graphml>'
         ("digraph {a} digraph {b}", "more than one graph"),
         ("graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 2: .* undeclared"),
         ('{"nodes": [{"id": 1}, {"id": "1"}], "links": []}', "twice"),
-        (gzip.compress(b"a b\n" * 99)[:-9], "cut short"),
+        (gzip.compress(b"a b\n" * 99, mtime=0)[:-9], "cut short"),
         (b"PK\3\4....", "zip"),
         (b"a b\nc\0 d e f g h i j k l m n\n", "line 2: .*not text"),
         ("é ü\nü ".encode() + b"\xc3", "line 2: UTF-8 text is cut short"),
@@ -54,7 +54,7 @@ def test_refusals_name_their_cause(tmp_path, content, message):
 @pytest.mark.parametrize(
     ("limit", "content"),
     [
-        ("MOST_BYTES", gzip.compress(b"a b\n" * 500)),
+        ("MOST_BYTES", gzip.compress(b"a b\n" * 500, mtime=0)),
         ("LONGEST_LINE", b"a " + b"b" * 2000),
         ("MOST_VERTICES", "".join(f"a v{v}\n" for v in range(1001))),
         ("MOST_ARCS", "digraph { {X} -> {X} }".replace("X", " ".join(map(str, range(40))))),
