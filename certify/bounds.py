@@ -1,6 +1,7 @@
 """The two steps that count relays: the Lagrangian bound, and enumeration."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import count
 
 from certify.case import FREE, INTERNAL, LEAF, Case, Graph
@@ -10,18 +11,25 @@ LARGEST_ENUMERATED_GRAPH, LARGEST_BUDGET, MOST_ENUMERATION_NODES = 512, 24, 1_10
 
 
 class Row:
-    """A vertex row or, given a witness, an arc row. `entries` are vertices or arcs."""
+    """The root is one of `roots`, or relays take one of the `entries`: vertices, or parent arcs.
 
-    def __init__(self, graph: Graph, members: set[int], witness: int | None) -> None:
-        require(members and (witness is None or witness in members), "the set lacks its witness")
-        self.witness = witness
-        if witness is None:
-            self.entries = list({u for v in members for u in graph.into[v]} - members)
+    A parent row asks for this only if its `debit` is the parent arc of a relay.
+    """
+
+    def __init__(self, graph: Graph, kind: str, named: Sequence[int]) -> None:
+        require(named and max(named) < graph.n, "the row needs vertices of the graph")
+        n, into, members = graph.n, graph.into, set(named)
+        self.kind, self.witness, self.roots = kind, named[0], members
+        if kind == "VERTEX_ROW":
+            self.entries = list({u for v in members for u in into[v]} - members)
             self.roots = members.union(self.entries)
-        else:
-            n, into = graph.n, graph.into
+        elif kind == "ARC_ROW":
             self.entries = [u * n + v for v in members for u in into[v] if u not in members]
-            self.roots, self.parents_outside = members, set(into[witness]) - members
+            self.parents_outside = set(into[self.witness]) - members
+        else:
+            v, u = named
+            self.entries = [t * n + u for t in into[u] if t != v and v not in graph.out[t]]
+            self.roots, self.debit = {u}, u * n + v
         self.size = 16 + len(self.entries) + len(self.roots)
 
 
@@ -30,19 +38,19 @@ def bound(case: Case, scale: int, multipliers: Iterable[tuple[Row, int]]) -> Non
     require(scale > 0 and case.roots, "the bound needs a scale and a possible root")
     n, role, total = case.graph.n, case.role, 0
     load, heaviest_arc, root_load = [0] * n, [0] * n, dict.fromkeys(case.roots, 0)
-    arc_load: dict[int, int] = {}
+    arc_load: defaultdict[int, int] = defaultdict(int)
     for row, u in multipliers:
-        total += u
         for root in row.roots & case.roots:
             root_load[root] += u
-        if row.witness is None:
-            for v in row.entries:
-                load[v] += u
+        loads = load if row.kind == "VERTEX_ROW" else arc_load
+        for entry in row.entries:
+            loads[entry] += u
+        if row.kind == "ARC_ROW" and role[row.witness] != INTERNAL:
+            require(not case.non_leaves(row.parents_outside), "the row's set need not hold a relay")
+        if row.kind == "PARENT_ROW":
+            arc_load[row.debit] -= u
         else:
-            holds = role[row.witness] == INTERNAL or not case.non_leaves(row.parents_outside)
-            require(holds, "an arc row's set need not hold a relay")
-            for arc in row.entries:
-                arc_load[arc] = arc_load.get(arc, 0) + u
+            total += u
     for arc, amount in arc_load.items():
         if amount > heaviest_arc[arc % n] and role[arc // n] != LEAF:
             heaviest_arc[arc % n] = amount

@@ -12,7 +12,7 @@ from certify.proof import refute
 from certify.records import Records
 from certify.tree import Rejected, check_tree, require
 
-MAGIC = b"dmlst certificate 1\n"
+MAGICS = (b"dmlst certificate 1\n", b"dmlst certificate 2\n")
 MOST_VERTICES, LONGEST_LINE, MOST_LABEL_BYTES = 10_000_000, 1 << 23, 1 << 28
 
 
@@ -44,7 +44,7 @@ def check(file: BinaryIO) -> Claim:
 
 
 def _check(records: Records) -> Claim:
-    require(records.stream.readline(64) == MAGIC, "not a dmlst certificate of version 1")
+    require(records.stream.readline(64) in MAGICS, "not a dmlst certificate of version 1 or 2")
     header = json.loads(records.stream.readline(1024))
     require(
         isinstance(header, dict) and set(header) == {"vertices", *Claim._fields[3:]}, "wrong fields"

@@ -45,20 +45,18 @@ def refute(case: Case, records: Records, depth: int = 0) -> None:
                 case.dominated(zip(pairs[::2], pairs[1::2], strict=True))
             case "REROOT", [w]:
                 case.reroot(w)
-            case ("VERTEX_ROW" | "ARC_ROW") as kind, [slot, *members]:
-                row = Row(case.graph, set(members), members[0] if kind == "ARC_ROW" else None)
+            case ("VERTEX_ROW" | "ARC_ROW" | "PARENT_ROW") as kind, [slot, *named]:
+                row = Row(case.graph, kind, named)
                 room -= row.size - (rows[slot].size if slot in rows else 0)
                 rows[slot] = row
             case "BOUND", [scale, *pairs]:
                 bound(case, scale, zip(map(rows.__getitem__, pairs[::2]), pairs[1::2], strict=True))
             case ("DEAD" | "ENUMERATE" | "PARTS") as kind, numbers:
-                relays = max(1, case.role.count(INTERNAL))
+                in_parts = _add_up_parts(case, numbers, records, depth) if kind == "PARTS" else 0
                 if kind == "ENUMERATE":
                     enumerate_all(case)
-                elif kind == "PARTS":
-                    relays = max(1, _add_up_parts(case, numbers, records, depth))
-                is_closed = kind == "ENUMERATE" or not case.roots or relays >= case.goal
-                require(is_closed, "the goal is not reached")
+                elif case.roots and max(1, case.role.count(INTERNAL) + in_parts) < case.goal:
+                    require(False, "the goal is not reached")
                 if not pending:
                     return
                 case = pending.pop()
@@ -68,7 +66,7 @@ def refute(case: Case, records: Records, depth: int = 0) -> None:
 
 
 def _add_up_parts(case: Case, parent: Sequence[int], records: Records, depth: int) -> int:
-    below, total = case.dominators(parent), case.role.count(INTERNAL)
+    below, total = case.dominators(parent), 0
     taken: set[int] = set()
     while (record := records.next())[0] == "PART":
         relays, *numbers = record[1]

@@ -7,7 +7,7 @@ from io import BufferedIOBase
 from certify.tree import require
 
 NAMES = ["VERTICES", "GOAL", "BRANCH", "SPLIT_ROOTS", "DEAD", "BORDER", "DOMINATORS", "DOMINATED"]
-NAMES += ["REROOT", "VERTEX_ROW", "ARC_ROW", "BOUND", "ENUMERATE", "PARTS", "PART"]
+NAMES += ["REROOT", "VERTEX_ROW", "ARC_ROW", "BOUND", "ENUMERATE", "PARTS", "PART", "PARENT_ROW"]
 
 
 class Records:

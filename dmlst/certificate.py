@@ -13,7 +13,7 @@ from dmlst.labelled import LabelledGraph
 from dmlst.proof_store import ProofStore, Step, compressed, record
 from dmlst.result import Result
 
-MAGIC = b"dmlst certificate 1\n"
+MAGIC = b"dmlst certificate 2\n"
 
 
 class Certificate:

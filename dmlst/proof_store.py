@@ -33,6 +33,7 @@ class Step(IntEnum):
     ENUMERATE = 12
     PARTS = 13
     PART = 14
+    PARENT_ROW = 15
 
 
 def record(step: Step, numbers: Iterable[int] = ()) -> bytes:

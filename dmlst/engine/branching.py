@@ -7,8 +7,9 @@ SETTLED_ROOT = 0.9
 
 
 class Branching:
-    def __init__(self, row_lp: RowLp) -> None:
+    def __init__(self, row_lp: RowLp, on_arcs: bool) -> None:
         self.row_lp = row_lp
+        self.on_arcs = on_arcs
         self.state = self.row_lp.state
         self.arena = Arena()
         self.region = Stack()
@@ -18,8 +19,8 @@ class Branching:
         """A free vertex, or -1 to split the possible roots at `region`."""
         if self.state.root_count > 1:
             if self.state.any_relay_may_root:
-                return self._best_vertex(not self.row_lp.on_arcs and not self.state.internal_count)
-            if self.row_lp.on_arcs and self._find_region():
+                return self._best_vertex(not self.on_arcs and not self.state.internal_count)
+            if self.on_arcs and self._find_region():
                 return -1
         return self._best_vertex(False)
 

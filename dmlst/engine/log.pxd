@@ -1,7 +1,7 @@
 from dmlst.engine.memory cimport Stack
 
 cdef int BRANCH, SPLIT_ROOTS, DEAD, BORDER, DOMINATORS, DOMINATED, REROOT
-cdef int VERTEX_ROW, ARC_ROW, BOUND, ENUMERATE
+cdef int VERTEX_ROW, ARC_ROW, PARENT_ROW, BOUND, ENUMERATE
 cdef int WORDS_PER_PIECE
 
 cdef class ProofLog:
@@ -19,5 +19,6 @@ cdef class ProofLog:
     cdef int dominated(self, Stack pairs) except -1 nogil
     cdef int reroot(self, int w) except -1 nogil
     cdef int row(self, int slot, int witness, int* members, int count) except -1 nogil
+    cdef int parent_row(self, int slot, int* parent, int child) except -1 nogil
     cdef int bound(self, int scale, Stack multipliers) except -1 nogil
     cdef int enumerated(self) except -1 nogil

@@ -9,7 +9,7 @@ from dmlst.proof_store import Piece, ProofStore, Step
 BRANCH, SPLIT_ROOTS, DEAD = Step.BRANCH, Step.SPLIT_ROOTS, Step.DEAD
 BORDER, DOMINATORS, DOMINATED = Step.BORDER, Step.DOMINATORS, Step.DOMINATED
 REROOT, VERTEX_ROW, ARC_ROW = Step.REROOT, Step.VERTEX_ROW, Step.ARC_ROW
-BOUND, ENUMERATE = Step.BOUND, Step.ENUMERATE
+PARENT_ROW, BOUND, ENUMERATE = Step.PARENT_ROW, Step.BOUND, Step.ENUMERATE
 WORDS_PER_PIECE = 1 << 16
 
 
@@ -51,6 +51,9 @@ class ProofLog:
 
     def row(self, slot: int, witness: int, members: Ints, count: int) -> None:
         self._step(VERTEX_ROW if witness < 0 else ARC_ROW, members, count, slot, witness)
+
+    def parent_row(self, slot: int, parent: Ints, child: int) -> None:
+        self._step(PARENT_ROW, parent, 1, slot, child)
 
     def bound(self, scale: int, multipliers: Stack) -> None:
         self._step(BOUND, multipliers.items, multipliers.size, scale)

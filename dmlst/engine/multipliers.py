@@ -1,5 +1,7 @@
 """A proximal method for the dual of a covering LP: min cost · y, each row's y summing to 1 or more.
 
+A row with a *debit*, one more column, must instead sum to that column's y or more.
+
 It keeps a primal estimate y and z = y + σ · (load - cost), where a column's load is the sum of
 its rows' multipliers u. Nothing here has to be exact, since any u gives a valid bound.
 """
@@ -11,19 +13,21 @@ from dmlst.engine.pacing import Meter
 
 NEAR_ZERO = 0.025
 LARGEST_MULTIPLIER = 1000.0
+LARGEST_STEP = 1.0
 
 
 class Multipliers:
-    def __init__(self, columns: int, row_capacity: int, sigma: float, meter: Meter) -> None:
+    def __init__(self, columns: int, row_capacity: int, meter: Meter) -> None:
         self.arena = Arena()
         self.meter = meter
-        self.sigma = sigma
+        self.sigma, self.sweeps_per_step = 1.0, 2
         self.root_price = 0.0  # the multiplier of "the root columns sum to 1"
         self.row_count = self.column_count = self.first_root_column = 0
         self.row_capacity = row_capacity
         self.columns = self.arena.ints(columns)  # those in use, root columns last
         self.start = self.arena.ints(row_capacity + 1)
         self.entries = Stack()
+        self.debit = self.arena.ints(row_capacity)
         self.u = self.arena.reals(row_capacity)
         self.y = self.arena.reals(columns)
         self.z = self.arena.reals(columns)
@@ -36,12 +40,14 @@ class Multipliers:
         self.column_count += 1
         self.z[column] = self.y[column] - self.sigma * cost
 
-    def end_row(self, u: float) -> None:
+    def end_row(self, u: float, debit: int) -> None:
         """Makes a row of the entries pushed since the last one."""
-        self.u[self.row_count] = u
+        self.u[self.row_count], self.debit[self.row_count] = u, debit
         if u:
             for column in self.entries.items[self.start[self.row_count] : self.entries.size]:
                 self.z[column] += self.sigma * u
+            if debit >= 0:
+                self.z[debit] -= self.sigma * u
         self.row_count += 1
         self.start[self.row_count] = self.entries.size
 
@@ -60,12 +66,12 @@ class Multipliers:
 
     def iterate(self, steps: int) -> None:
         for _ in range(steps):
-            self._sweep()
-            self._share_out_root()
-            self._sweep()
-            self._share_out_root()
+            for _ in range(self.sweeps_per_step):
+                self._sweep()
+                self._share_out_root()
+                self.meter.spend(self.entries.size + 8 * self.row_count)
             self._recentre()
-            self.meter.spend(2 * self.entries.size + 16 * self.row_count + self.column_count)
+            self.meter.work += self.column_count
 
     def _sweep(self) -> None:
         z, u, entries, start = self.z, self.u, self.entries.items, self.start
@@ -75,14 +81,20 @@ class Multipliers:
             for column in entries[start[row] : start[row + 1]]:
                 covered += fmax(z[column], 0.0)
                 moving += z[column] > near
-            if covered >= 1.0 and u[row] == 0.0:
+            debit, wanted = self.debit[row], 1.0
+            if debit >= 0:
+                wanted = fmax(z[debit], 0.0)
+                moving += z[debit] > near
+            if covered >= wanted and u[row] == 0.0:
                 continue
-            step = (1.0 - covered) / (sigma * (1 + moving))
-            step = min(fmax(step, -u[row]), LARGEST_MULTIPLIER - u[row])
+            step = (wanted - covered) / (sigma * (1 + moving))
+            step = min(fmax(step, -u[row]), LARGEST_STEP, LARGEST_MULTIPLIER - u[row])
             u[row] += step
             step *= sigma
             for column in entries[start[row] : start[row + 1]]:
                 z[column] += step
+            if debit >= 0:
+                z[debit] -= step
 
     def _share_out_root(self) -> None:
         if self.first_root_column < self.column_count:

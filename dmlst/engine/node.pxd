@@ -9,7 +9,7 @@ from dmlst.engine.pacing cimport Habit
 from dmlst.engine.reductions cimport Reductions
 from dmlst.engine.state cimport State
 
-cdef int ENUMERATED_BUDGET, ENUMERATION_NODES
+cdef int ENUMERATED_BUDGET, ENUMERATION_NODES, QUICK_ENUMERATION
 
 cdef class Node:
     cdef readonly State state
@@ -25,6 +25,7 @@ cdef class Node:
     cdef bint must_branch(self, int goal) except -1 nogil
     @cython.locals(is_solved=bint)
     cdef bint _is_solved(self) except -1 nogil
+    cdef bint _grow(self) except -1 nogil
     cdef bint _fixing_matters(self, int goal) except -1 nogil
     cdef bint _enumerates(self, int goal) except -1 nogil
     cdef int _offer(self, int* extra, int count) except -1 nogil

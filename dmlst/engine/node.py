@@ -8,12 +8,13 @@ from dmlst.engine.incumbent import Incumbent
 from dmlst.engine.memory import Ints, Stack
 from dmlst.engine.pacing import Dice, Habit
 from dmlst.engine.reductions import Reductions
-from dmlst.engine.relaxation import Relaxation
+from dmlst.engine.relaxation import ArcRelaxation, Relaxation, VertexRelaxation
 from dmlst.engine.rules import Rules
 from dmlst.engine.state import State
 
 ENUMERATED_BUDGET = 7  # with so few relays left to spend, enumeration beats the LP
 ENUMERATION_NODES = 1_000_000
+QUICK_ENUMERATION = 1000  # nodes
 
 
 class Node:
@@ -23,8 +24,10 @@ class Node:
         self, top: State, state: State, on_arcs: bool, incumbent: Incumbent, rules: Rules
     ) -> None:
         self.state = state
-        self.relaxation = Relaxation(
-            state, on_arcs, rules.arc_rows if on_arcs else rules.vertex_rows
+        self.relaxation: Relaxation = (
+            ArcRelaxation(state, rules.arc_rows)
+            if on_arcs
+            else VertexRelaxation(state, rules.vertex_rows)
         )
         self.incumbent = incumbent
         self.reductions = Reductions(self.state, rules)
@@ -49,14 +52,14 @@ class Node:
 
     def log_bound(self) -> int:
         """Proves the bound that was last returned, as a whole number of relays."""
-        self.relaxation.rows.forget_logging()
+        self.relaxation.row_lp.rows.forget_logging()
         self.relaxation.log()
         self.state.log.dead()
         return self.relaxation.relays()
 
     def grow(self) -> None:
         if self.uses_heuristics:
-            self.growth.grow(self.relaxation.share, self.relaxation.root_share)
+            self._grow()
 
     def must_branch(self, goal: int) -> bool:
         """False if the node has no relaying set below the goal, or if one was just found."""
@@ -74,9 +77,11 @@ class Node:
             if not self._fixing_matters(goal):
                 break
         if self.uses_heuristics and self.growth_habit.is_due():
-            found = self.growth.grow(self.relaxation.share, self.relaxation.root_share)
-            self.growth_habit.record(found or self.relaxation.on_arcs)
+            self.growth_habit.record(self._grow() or self.relaxation.on_arcs)
         return self.incumbent.size >= goal
+
+    def _grow(self) -> bool:
+        return self.growth.grow(self.relaxation.share, self.relaxation.root_share)
 
     def _fixing_matters(self, goal: int) -> bool:
         """Fixes by reduced costs. New leaves alone change the LP too little to solve it again."""
@@ -100,7 +105,7 @@ class Node:
             return True
         if self.enumeration.has_found():
             self._offer(self.enumeration.chosen, self.enumeration.chosen_count)
-        elif self.enumeration.nodes_left < ENUMERATION_NODES - 1000:
+        elif self.enumeration.nodes_left < ENUMERATION_NODES - QUICK_ENUMERATION:
             self.enumerated_budget = budget - 1  # much work for nothing
         return self.enumeration.has_found()
 

@@ -1,5 +1,6 @@
 """Raises a part's lower bound with one kind of row: first by the top LP, then by search."""
 
+import math
 from collections.abc import Generator
 
 from dmlst.engine.context import Context
@@ -12,7 +13,16 @@ from dmlst.engine.team import Team, Worker
 
 WORK_BEFORE_THREADS = 10_000_000
 SHORTEST_SLICE, LONGEST_SLICE = 20_000, 200_000_000
-STALLED = 0.1  # the top LP is done when the last third of its rounds gained less
+STALLED = 0.1  # relays
+# Shares of the gap: far cuts are tried once the near ones gain less than the first, and are
+# kept for the search if they close the second.
+NEARLY_STALLED, WORTHWHILE_FAR_CUTS = 0.1, 0.3
+ARCS_OF_ALL_WORKERS = 2_000_000
+
+
+def _late_gain(values: list[float]) -> float:
+    """What the last third of the rounds gained."""
+    return values[-1] - values[len(values) * 2 // 3 - 1] if len(values) >= 4 else math.inf
 
 
 class Prover:
@@ -24,7 +34,7 @@ class Prover:
         self.value = 0.0  # of the top LP
         self.work = 0
         self.rounds = 0
-        self.is_searching = False
+        self.is_searching = self._uses_far_cuts = False
         self._steps = self._prove()
 
     def advance(self) -> None:
@@ -53,8 +63,22 @@ class Prover:
         yield
         if standing.upper - self._top.internal_count <= node.enumerated_budget + 1:
             return
-        values = [self.value]
-        while len(values) < 4 or self.value - values[len(values) * 2 // 3 - 1] > STALLED:
+        if self._on_arcs:
+            yield from self._converge(node, NEARLY_STALLED)
+            near_value = self.value
+            node.relaxation.try_far_cuts()
+            yield from self._converge(node, 0.0)
+            gain, gap = self.value - near_value, standing.upper - near_value
+            self._uses_far_cuts = gain >= WORTHWHILE_FAR_CUTS * gap
+            if not self._uses_far_cuts:
+                node.relaxation.give_up_far_cuts()
+        else:
+            yield from self._converge(node, 0.0)
+
+    def _converge(self, node: Node, share_of_gap: float) -> Generator[None, None, None]:
+        """Tightens the top LP until its late rounds gain less than that share of the gap."""
+        standing, meter, values = self._standing, self._context.meter, [self.value]
+        while _late_gain(values) > max(STALLED, share_of_gap * (standing.upper - self.value)):
             before = meter.work
             self._adopt(node, node.tighten())
             self._spend(meter.work - before)
@@ -80,6 +104,8 @@ class Prover:
             meter = Meter(context.tick)
             node = self._new_node(meter)
             node.open()
+            if self._uses_far_cuts:
+                node.relaxation.try_far_cuts()
             team.workers.append(Worker(Search(node), standing.new_local_search(meter)))
         walk = standing.take_walk(is_searching=True)
         # Threads wait for each other at the end of a slice, so theirs are longer.
@@ -90,7 +116,7 @@ class Prover:
 
     def _most_workers(self) -> int:
         """Each worker holds its own copy of the LP, so a very large part gets few."""
-        return min(self._context.task.threads, max(1, 2_000_000 // self._top.m))
+        return min(self._context.task.threads, max(1, ARCS_OF_ALL_WORKERS // self._top.m))
 
     def _spend(self, work: int) -> None:
         self.work += work

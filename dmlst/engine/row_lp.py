@@ -1,9 +1,10 @@
-"""The LP of a node: its active rows, cut down to the columns that are still open.
+"""The LP of a node: its active rows, cut down to the columns that are in play.
 
-A column is a free vertex or, with arc rows, an arc that may be a relay's parent arc. While
-several roots are possible each has a column too, numbered from `root_base`.
+The subclass says what a column is. While several roots are possible each has a column too,
+numbered from `root_base`.
 """
 
+from dmlst.engine.bound import Bound
 from dmlst.engine.memory import Arena, Ints, Stack
 from dmlst.engine.multipliers import Multipliers
 from dmlst.engine.rows import Rows
@@ -11,45 +12,67 @@ from dmlst.engine.state import State
 
 SAVED_UNIT = 1e-6
 PATIENCE = 2  # rounds that a row may stay active with multiplier 0
-VERTEX_SIGMA, ARC_SIGMA = 1.0, 3.0
 MOST_ROW_NUMBERS = 10_000_000
 
 
 class RowLp:
-    def __init__(self, state: State, on_arcs: bool) -> None:
+    def __init__(self, state: State, root_base: int) -> None:
         self.state = state
-        self.on_arcs = on_arcs
-        self.root_base = state.m if on_arcs else state.n
+        self.root_base = root_base
         self.active_count = 0
         self.permanent_count = 0  # the rows below it are never dropped for being idle
         columns, row_capacity = self.root_base + state.n, 2 * state.n + min(8 * state.n, 50_000)
         self.arena = Arena()
         self.rows = Rows()
-        sigma = ARC_SIGMA if on_arcs else VERTEX_SIGMA
-        self.solver = Multipliers(columns, row_capacity, sigma, state.meter)
+        self.solver = Multipliers(columns, row_capacity, state.meter)
         self.active = self.arena.ints(row_capacity)  # for each row of the LP, its place in `rows`
         self.idle = self.arena.ints(row_capacity)
-        self.is_live = self.arena.ints(self.root_base)
+        self.whole = self.arena.ints(row_capacity)  # the multipliers as the bound has them
+        self.is_in_play = self.arena.ints(self.root_base)
+        self.column_load = self.arena.longs(columns)
         self.owner = self.arena.ints(columns)  # the vertex that a column makes a relay
         self.share = self.arena.reals(state.n)  # how far the LP takes a vertex as a relay
         self.root_share = self.arena.reals(state.n)
         for v in range(self.state.n):
             self.owner[self.root_base + v] = v
-            if self.on_arcs:
-                for arc in range(self.state.in_start[v], self.state.in_start[v + 1]):
-                    self.owner[arc] = v
-            else:
-                self.owner[v] = v
+
+    def weigh(self, multipliers: Stack, bound: Bound) -> None:
+        """Lists the rows with their multipliers, and gives the bound their total and loads."""
+        raise NotImplementedError
+
+    def add_columns(self) -> None:
+        """Gives the solver the columns that are in play, other than those of the roots."""
+
+    def root_cost(self, v: int) -> float:
+        return 1.0
+
+    def is_met(self, row: int) -> bool:
+        return False
+
+    def end_of_roots(self, row: int) -> int:
+        """The end, in `rows.numbers`, of the vertices that meet the row by being the root."""
+        return 0
+
+    def round_multipliers(self, multipliers: Stack, bound: Bound) -> None:
+        multipliers.size = bound.total = size = 0
+        multipliers.reserve(2 * self.active_count)
+        for i in range(self.active_count):
+            multiplier = self.whole[i] = int(self.solver.u[i] * bound.scale + 0.5)
+            multipliers.items[size], multipliers.items[size + 1] = self.active[i], multiplier
+            size += 2 * (multiplier > 0)
+            bound.total += multiplier * (self.solver.debit[i] < 0)
+        multipliers.size = size
 
     def rebuild(self) -> None:
         """Brings the LP up to date with the state, dropping rows that are met or long idle."""
         self.solver.clear()
-        self._add_columns()
+        self.add_columns()
+        self._add_root_columns()
         count, self.active_count = self.active_count, 0
         for i in range(count):
             if self.idle[i] < PATIENCE or self.active[i] < self.permanent_count:
                 self._activate(self.active[i], self.solver.u[i], self.idle[i])
-        self.state.meter.spend(2 * self.root_base + 4 * self.solver.entries.size)
+        self.state.meter.spend(2 * self.root_base + 3 * self.solver.entries.size)
 
     def has_room(self) -> bool:
         most_numbers = MOST_ROW_NUMBERS + 4 * self.state.m
@@ -57,8 +80,8 @@ class RowLp:
             self.active_count < self.solver.row_capacity and self.rows.numbers.size < most_numbers
         )
 
-    def add_row(self, witness: int, members: Ints, count: int, entries: Stack) -> None:
-        if not self._activate(self.rows.add(witness, members, count, entries), 0.0, 0):
+    def add_row(self, witness: int, debit: int, members: Ints, count: int, entries: Stack) -> None:
+        if not self._activate(self.rows.add(witness, debit, members, count, entries), 0.0, 0):
             self.rows.truncate(self.rows.count - 1)
 
     def age_rows(self) -> None:
@@ -114,67 +137,34 @@ class RowLp:
             self.solver.y[saved.items[place]] = saved.items[place + 1] * SAVED_UNIT
             place += 2
 
-    def _add_columns(self) -> None:
-        for v in range(self.state.n):
-            if self.on_arcs:
-                self._add_arcs_into(v)
-            else:
-                self.is_live[v] = self.state.is_free[v]
-                if self.is_live[v]:
-                    self.solver.add_column(v, 1.0)
+    def _add_root_columns(self) -> None:
         self.solver.first_root_column = self.solver.column_count
         if self.state.root_count > 1:
             for v in range(self.state.n):
                 if self.state.may_root[v]:
-                    cost = 1.0 if self.on_arcs or self.state.is_free[v] else 0.0
-                    self.solver.add_column(self.root_base + v, cost + self.solver.root_price)
-
-    def _add_arcs_into(self, v: int) -> None:
-        """A reached vertex needs one arc only, since no active row holds a reached relay."""
-        is_reached = self.state.is_reached[v]
-        is_open = self.state.is_free[v] or (self.state.is_internal[v] and not is_reached)
-        inherited, last = 0.0, -1
-        for arc in range(self.state.in_start[v], self.state.in_start[v + 1]):
-            tail = self.state.in_tails[arc]
-            self.is_live[arc] = is_open and not is_reached and not self.state.is_leaf[tail]
-            if self.is_live[arc]:
-                self.solver.add_column(arc, 1.0)
-                continue
-            inherited += self.solver.y[arc]
-            self.solver.y[arc] = 0.0
-            if self.state.is_internal[tail] and self.state.is_reached[tail]:
-                last = arc
-        if is_open and is_reached:
-            self.is_live[last], self.solver.y[last] = True, inherited
-            self.solver.add_column(last, 1.0)
+                    cost = self.root_cost(v) + self.solver.root_price
+                    self.solver.add_column(self.root_base + v, cost)
 
     def _activate(self, row: int, u: float, idle: int) -> bool:
         """Adds the row to the LP, unless the state meets it already."""
+        if self.is_met(row):
+            return False
         numbers, may_root = self.rows.numbers.items, self.state.may_root
         start, end = self.rows.start.items[row], self.rows.start.items[row + 1]
         first_entry = self.rows.first_entry.items[row]
         self.solver.entries.reserve(2 * (end - start) + 1)
         entries, size = self.solver.entries.items, self.solver.entries.size
-        is_internal, is_reached = self.state.is_internal, self.state.is_reached
-        is_met = 0
-        if self.on_arcs:
-            for v in numbers[start:first_entry]:
-                is_met |= is_internal[v] & is_reached[v]
-        else:
-            for v in numbers[first_entry:end]:
-                is_met |= is_internal[v]
-        if is_met:
-            return False
-        for v in numbers[start : first_entry if self.on_arcs else end]:
+        for v in numbers[start : self.end_of_roots(row)]:
             entries[size] = self.root_base + v
             size += may_root[v]
         if size - self.solver.entries.size == self.state.root_count:
             return False
         for column in numbers[first_entry:end]:
             entries[size] = column
-            size += self.is_live[column]
+            size += self.is_in_play[column]
         self.solver.entries.size = size
-        self.solver.end_row(u)
+        self.state.meter.work += end - start
+        self.solver.end_row(u, self.rows.debit.items[row])
         self.active[self.active_count], self.idle[self.active_count] = row, idle
         self.active_count += 1
         return True

@@ -18,9 +18,8 @@ cdef class Search:
     cdef Py_ssize_t top_trail, top_saved
     cdef readonly long long nodes
     cdef readonly bint is_busy
-    cdef bint stops_at_branch
     cpdef give_work_to(self, Search idle)
-    cdef int _run(self, long long work) except -1 nogil
+    cdef int _run(self, long long work, bint stops_at_branch) except -1 nogil
     @cython.locals(has_room=bint)
     cdef int _descend(self) except -1 nogil
     cdef int _take_second_branch(self, Stack saved, Py_ssize_t place) except -1 nogil

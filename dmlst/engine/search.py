@@ -21,11 +21,11 @@ class Search:
         self.node = node
         self.state = node.state
         self.row_lp = self.node.relaxation.row_lp
-        self.branching = Branching(self.row_lp)
+        self.branching = Branching(self.row_lp, self.node.relaxation.on_arcs)
         self.pending = Stack()
         self.saved = Stack()
         self.goal = self.given_away = self.nodes = 0
-        self.is_busy = self.stops_at_branch = False
+        self.is_busy = False
         self.row_lp.compact_rows(0)
         self.row_lp.save(self.saved)
         self.top_trail, self.top_saved = self.state.trail.size, self.saved.size
@@ -42,9 +42,9 @@ class Search:
     def run(self, work: int, until_spare_work: bool) -> None:
         """Goes on for about that much work; `is_busy` turns false at the end or a solution."""
         amount = cython.cast(cython.longlong, work)
-        self.stops_at_branch = until_spare_work
+        stops_at_branch = cython.cast(cython.bint, until_spare_work)
         with cython.nogil:
-            self._run(amount)
+            self._run(amount, stops_at_branch)
 
     def has_spare_work(self) -> bool:
         return self.is_busy and self.pending.size > self.given_away
@@ -66,14 +66,14 @@ class Search:
         self.pending.size = self.given_away = 0
         self.saved.size = self.top_saved
 
-    def _run(self, work: int) -> None:
+    def _run(self, work: int, stops_at_branch: bool) -> None:
         work_limit = self.state.meter.work + work
         while self.is_busy and self.state.meter.work < work_limit:
             self.nodes += 1
             self.state.meter.spend(200)
             if self.node.must_branch(self.goal):
                 self._descend()
-                if self.stops_at_branch:
+                if stops_at_branch:
                     break
             elif self.pending.size == self.given_away or self.node.incumbent.size < self.goal:
                 self.is_busy = False

@@ -25,7 +25,7 @@ class VertexCuts(Separator):
             for u in self.state.in_tails[self.state.in_start[v] : self.state.in_start[v + 1]]:
                 if not self.state.is_leaf[u]:
                     self.entries.push(u)
-            self.row_lp.add_row(-1, self.members, 1, self.entries)
+            self.row_lp.add_row(-1, -1, self.members, 1, self.entries)
         self.row_lp.permanent_count = self.row_lp.rows.count
 
     def separate(self) -> int:
@@ -40,7 +40,7 @@ class VertexCuts(Separator):
             if self._close_backwards(v, threshold) and self.row_lp.has_room():
                 self._shrink_border()
                 if self._coverage() < VIOLATED:
-                    self.row_lp.add_row(-1, self.members, self.member_count, self.entries)
+                    self.row_lp.add_row(-1, -1, self.members, self.member_count, self.entries)
         return self.row_lp.active_count - before
 
     def _mark_served(self, threshold: float) -> None:

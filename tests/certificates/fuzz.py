@@ -16,7 +16,7 @@ def main():
         from tests.certificates.parts import assert_true_if_accepted
 
     with tempfile.TemporaryDirectory() as corpus:
-        for path in (Path(__file__).parent / "version-1").glob("small-*.cert"):
+        for path in Path(__file__).parent.glob("version-*/small-*.cert"):
             Path(corpus, path.name).write_bytes(gzip.decompress(path.read_bytes()))
         atheris.Setup([*sys.argv, corpus], lambda raw: assert_true_if_accepted(raw) and None)
         atheris.Fuzz()

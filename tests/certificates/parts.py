@@ -11,7 +11,7 @@ from certify.certificate import check
 from certify.tree import Rejected
 from tests.oracle import most_leaves
 
-MAGIC = b"dmlst certificate 1\n"
+MAGIC = b"dmlst certificate 2\n"
 
 
 @dataclass
@@ -28,7 +28,7 @@ class Parts:
     @classmethod
     def read(cls, path):
         stream = io.BytesIO(gzip.decompress(path.read_bytes()))
-        assert stream.readline() == MAGIC
+        assert stream.readline() in (MAGIC, b"dmlst certificate 1\n")
         header = json.loads(stream.readline())
         labels = [json.loads(stream.readline()) for _ in range(header["vertices"])]
         records = []

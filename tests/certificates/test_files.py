@@ -41,9 +41,9 @@ def test_the_corpus_is_certified(tmp_path):
             assert result.leaf_count == result.upper_bound == (int(cell) if cell else None)
 
 
-def test_certificates_of_version_1_still_verify():
+def test_certificates_of_every_version_still_verify():
     tags = set()
-    for path in (HERE / "version-1").glob("*.cert"):
+    for path in HERE.glob("version-*/*.cert"):
         claim = check(io.BytesIO(path.read_bytes()))
         assert claim.leaf_count == claim.upper_bound == int(path.stem.split("-")[-1])
         tags |= {record[0] for record in Parts.read(path).records}

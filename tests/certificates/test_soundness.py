@@ -27,7 +27,7 @@ def sources(tmp_path_factory):
         rng = random.Random(seed)
         rules = Rules(*(rng.random() < 0.5 for _ in Rules._fields))
         found.append(Parts.of(mixed(seed, 10), folder, rng.choice([None, None, 0]), _rules=rules))
-    return [*found, Parts.read(Path(__file__).parent / "version-1" / "small-roots-leaves-5.cert")]
+    return [*found, *map(Parts.read, sorted(Path(__file__).parent.glob("version-*/small-*.cert")))]
 
 
 def test_the_sources_use_every_step(sources):
@@ -113,6 +113,39 @@ def test_two_vertices_cannot_stand_in_for_each_other():
     for steps in [[Step.DOMINATED, 1, 2, 2, 1]], [[Step.DOMINATED, 1, 2], [Step.DOMINATED, 2, 1]]:
         with pytest.raises(Rejected, match="stand-in cannot be a relay"):
             Parts.bound(4, arcs, 1, steps + ending, 0).check()
+
+
+def test_a_parent_row_lifts_the_bound_just_as_far_as_is_true():
+    """Without the parent rows, 1 and 2 would be each other's parents and need no other relay."""
+    arcs = [(0, 3), (3, 1), (1, 2), (2, 1), (2, 4)]
+    assert most_leaves(5, arcs, 0) == 1
+    rows = [[Step.ARC_ROW, 0, 4, 2], [Step.PARENT_ROW, 1, 2, 1], [Step.PARENT_ROW, 2, 1, 3]]
+    steps = [*rows, [Step.BOUND, 1, 0, 3, 1, 2, 2, 1], [Step.DEAD]]
+    Parts.bound(5, arcs, 1, steps, 0).check()
+    with pytest.raises(Rejected):
+        Parts.bound(5, [*arcs, (0, 1)], 1, steps, 0).check()
+    with pytest.raises(Rejected, match="vertices of the graph"):  # 7 would name another arc
+        Parts.bound(5, arcs, 1, [[Step.PARENT_ROW, 3, 7, 0], *steps], 0).check()
+
+
+def test_no_mix_of_rows_proves_a_false_bound():
+    proved = 0
+    for seed in range(300):
+        rng, graph = random.Random(seed), mixed(seed, 6)
+        n, root = len(graph), [None, 0][seed % 2]
+        arcs = [(u, v) for u, v in set(graph.edges()) if u != v]
+        optimum = most_leaves(n, arcs, root)
+        if not optimum or optimum < 2:
+            continue
+        rows = [[Step.ARC_ROW, w, *(u for u, v in arcs if v == w)] for w in range(n)]
+        rows += [[Step.PARENT_ROW, v, u] for u, v in arcs]
+        stored = [[kind, slot, *named] for slot, (kind, *named) in enumerate(rows)]
+        for _ in range(20):
+            pairs = [x for slot in range(len(rows)) for x in (slot, rng.choice([0, 0, 1, 2]))]
+            steps = [*stored, [Step.BOUND, 2, *pairs], [Step.DEAD]]
+            assert not assert_true_if_accepted(Parts.bound(n, arcs, optimum - 1, steps, root).raw())
+            proved += assert_true_if_accepted(Parts.bound(n, arcs, optimum, steps, root).raw())
+    assert proved > 100
 
 
 def test_two_parts_cannot_count_one_vertex():
