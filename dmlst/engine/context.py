@@ -1,5 +1,6 @@
 """What all the parts of one solve share."""
 
+import copy
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -21,6 +22,8 @@ class Context:
     def __init__(self, task: Task, rules: Rules) -> None:
         self.task = task
         self.rules = rules
+        self.threads = task.threads
+        self._store = task.proof_store
         self.meter = Meter(self.tick)
         self.nodes = 0
         self.solvers: dict[Hashable, Solver] = {}
@@ -30,7 +33,14 @@ class Context:
         self._next_report = time.monotonic() + SECONDS_BETWEEN_REPORTS
 
     def new_log(self) -> ProofLog:
-        return ProofLog(self.task.proof_store)
+        return ProofLog(self._store)
+
+    def without_proof(self) -> "Context":
+        """For a small side problem, on one thread. It shares the meter and the time limit."""
+        side = copy.copy(self)
+        side.rules = self.rules._replace(patching=False)
+        side.threads, side._store, side.solvers = 1, None, {}
+        return side
 
     def tick(self) -> None:
         """Stops the search if that is due. Only the caller's own thread reports progress."""

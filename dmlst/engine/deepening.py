@@ -5,19 +5,28 @@ and reduced-cost fixing is as strong as it can be whatever the best tree is. The
 so fast that all the earlier ones together cost little.
 """
 
+from collections.abc import Callable
+
 from dmlst.engine.context import Context
+from dmlst.engine.patching import Patching
 from dmlst.engine.prover import Prover
+from dmlst.engine.solvers import Solver
 from dmlst.engine.standing import Standing
 from dmlst.engine.state import State
 from dmlst.proof_store import Piece
 
-# A search grows about twelvefold with each relay of gap, and arc rows make a node so much
-# dearer that they pay only when their bound is ahead by this many relays.
-GROWTH_PER_RELAY = 12.0
-BREAK_EVEN_LEAD = 1.8
-LARGEST_RATIO = 16.0
+# Arc rows make a node so much dearer that they break even when their bound is ahead by about one
+# relay. Each further relay saves them a factor of 12; the shares are keener still, so that the
+# likely loser wastes little.
+BREAK_EVEN_LEAD = 1.1
+RATIO_PER_RELAY = 60.0
+LARGEST_RATIO = 32.0
 WINNERS_FAVOUR = 5.0  # for the kind that proved the last bound in an even race
-TRIAL_ROUNDS, TRIAL_SHARE = 5, 0.3
+EVEN_RATIO = 2.0
+# An arc LP that leads at all, and is near the best tree, may need no search.
+CLEAR_LEAD, NEAR_GAP = 0.3, 2.0
+LEAD_FOR_PATCHING = 2.0
+TRIAL_ROUNDS, TRIAL_SHARE = 8, 0.3
 WORK_PER_ARC_ROW_ENTRY = 100
 MOST_ARC_ROW_ENTRIES = 50_000_000
 
@@ -25,11 +34,14 @@ MOST_ARC_ROW_ENTRIES = 50_000_000
 class Deepening:
     """Vertex rows and arc rows race for each bound; the likelier winner gets most of the work."""
 
-    def __init__(self, top: State, context: Context) -> None:
+    def __init__(
+        self, top: State, context: Context, solver_for: Callable[[State, Context], Solver]
+    ) -> None:
         self._rules = context.rules
         self._standing = Standing(top, context)
         self._vertex_rows = Prover(top, False, self._standing, context)
         self._arc_rows = Prover(top, True, self._standing, context)
+        self._patching = Patching(top, self._standing.incumbent, context, solver_for)
         self._favour = 1.0
         self._arc_row_entries = top.paths_of_two_arcs()
 
@@ -48,20 +60,36 @@ class Deepening:
         return self._standing.proof
 
     def advance(self) -> None:
-        prover, lower = self._arc_rows if self._is_turn_of_arcs() else self._vertex_rows, self.lower
-        is_race = self._arc_rows.is_searching and 0.5 < self._share_ratio() < 2
-        prover.advance()
-        if is_race and self.lower > lower:
-            self._favour = WINNERS_FAVOUR if prover is self._arc_rows else 1 / WINNERS_FAVOUR
+        if self._is_turn_of_patching():
+            self._patching.advance()
+        else:
+            self._race()
         if self.lower >= self.upper:  # frees the memory of the searches
             self._vertex_rows.close()
             self._arc_rows.close()
+
+    def _is_turn_of_patching(self) -> bool:
+        """Patches pay where arc rows do: in graphs whose neighbourhoods overlap."""
+        is_local = self._arc_rows.value - self._vertex_rows.value >= LEAD_FOR_PATCHING
+        spare_relays = self.upper - self.lower - 1
+        return is_local and self._patching.is_due(self._standing.search_work, spare_relays)
+
+    def _race(self) -> None:
+        prover, lower = self._arc_rows if self._is_turn_of_arcs() else self._vertex_rows, self.lower
+        is_race = self._arc_rows.is_searching and 1 / EVEN_RATIO < self._share_ratio() < EVEN_RATIO
+        prover.advance()
+        if is_race and self.lower > lower:
+            self._favour = WINNERS_FAVOUR if prover is self._arc_rows else 1 / WINNERS_FAVOUR
 
     def _is_turn_of_arcs(self) -> bool:
         arcs, vertices = self._arc_rows, self._vertex_rows
         if not (self._rules.arc_rows and self._rules.vertex_rows):
             return self._rules.arc_rows
-        if not vertices.work or self._arc_row_entries > MOST_ARC_ROW_ENTRIES:
+        if (
+            not vertices.work
+            or vertices.only_enumerates
+            or self._arc_row_entries > MOST_ARC_ROW_ENTRIES
+        ):
             return False
         if not arcs.work:
             is_sparse = self._arc_row_entries < vertices.work
@@ -73,8 +101,8 @@ class Deepening:
         """The work due to arc rows, for each unit that vertex rows get."""
         lead = self._arc_rows.value - self._vertex_rows.value
         advantage = lead - BREAK_EVEN_LEAD
-        if lead > 0.3:  # an arc LP that nearly closes the gap may need no search at all
-            advantage += max(2.0 - (self.upper - self._arc_rows.value), 0.0)
-        ratio: float = self._favour * GROWTH_PER_RELAY ** max(-2.0, min(advantage, 2.0))
+        if lead > CLEAR_LEAD:
+            advantage += max(NEAR_GAP - (self.upper - self._arc_rows.value), 0.0)
+        ratio: float = self._favour * RATIO_PER_RELAY ** max(-2.0, min(advantage, 2.0))
         is_young = self._arc_rows.rounds <= TRIAL_ROUNDS
         return max(TRIAL_SHARE if is_young else 1 / LARGEST_RATIO, min(ratio, LARGEST_RATIO))

@@ -8,6 +8,9 @@ class Incumbent:
         self.relays = relays
         self.size = len(relays)
 
+    def replace(self, relays: list[int]) -> None:
+        self.relays, self.size = relays, len(relays)
+
     def offer(self, relays: Ints, size: int) -> None:
         if size < self.size:
             self.relays = [v for v in relays[:size]]  # noqa: C416, a C array has no list()

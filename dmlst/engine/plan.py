@@ -45,7 +45,7 @@ class Problem:
         self._reductions = self._state.log.take()
         self._solver = Unexplored(self._state)
         if self.lower < self.upper:
-            self._solver = self._split() or Deepening(self._state, self._context)
+            self._solver = self._split() or Deepening(self._state, self._context, Problem)
 
     def _split(self) -> Solver | None:
         state = self._state

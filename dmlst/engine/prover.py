@@ -13,10 +13,10 @@ from dmlst.engine.team import Team, Worker
 
 WORK_BEFORE_THREADS = 10_000_000
 SHORTEST_SLICE, LONGEST_SLICE = 20_000, 200_000_000
-STALLED = 0.1  # relays
+STALLED_ON_VERTICES, STALLED_ON_ARCS = 0.1, 0.04  # relays
 # Shares of the gap: far cuts are tried once the near ones gain less than the first, and are
 # kept for the search if they close the second.
-NEARLY_STALLED, WORTHWHILE_FAR_CUTS = 0.1, 0.3
+NEARLY_STALLED, WORTHWHILE_FAR_CUTS = 0.03, 0.3
 ARCS_OF_ALL_WORKERS = 2_000_000
 
 
@@ -34,7 +34,7 @@ class Prover:
         self.value = 0.0  # of the top LP
         self.work = 0
         self.rounds = 0
-        self.is_searching = self._uses_far_cuts = False
+        self.is_searching = self.only_enumerates = self._uses_far_cuts = False
         self._steps = self._prove()
 
     def advance(self) -> None:
@@ -62,6 +62,7 @@ class Prover:
         self._spend(meter.work - before)
         yield
         if standing.upper - self._top.internal_count <= node.enumerated_budget + 1:
+            self.only_enumerates = True
             return
         if self._on_arcs:
             yield from self._converge(node, NEARLY_STALLED)
@@ -78,7 +79,8 @@ class Prover:
     def _converge(self, node: Node, share_of_gap: float) -> Generator[None, None, None]:
         """Tightens the top LP until its late rounds gain less than that share of the gap."""
         standing, meter, values = self._standing, self._context.meter, [self.value]
-        while _late_gain(values) > max(STALLED, share_of_gap * (standing.upper - self.value)):
+        stalled = STALLED_ON_ARCS if self._on_arcs else STALLED_ON_VERTICES
+        while _late_gain(values) > max(stalled, share_of_gap * (standing.upper - self.value)):
             before = meter.work
             self._adopt(node, node.tighten())
             self._spend(meter.work - before)
@@ -116,7 +118,7 @@ class Prover:
 
     def _most_workers(self) -> int:
         """Each worker holds its own copy of the LP, so a very large part gets few."""
-        return min(self._context.task.threads, max(1, ARCS_OF_ALL_WORKERS // self._top.m))
+        return min(self._context.threads, max(1, ARCS_OF_ALL_WORKERS // self._top.m))
 
     def _spend(self, work: int) -> None:
         self.work += work

@@ -14,3 +14,4 @@ class Rules(NamedTuple):
     fixing: bool = True
     enumeration: bool = True
     heuristics: bool = True
+    patching: bool = True

@@ -64,6 +64,9 @@ class State:
     def internal(self) -> list[int]:
         return [v for v in range(self.n) if self.is_internal[v]]
 
+    def free(self) -> list[int]:
+        return [v for v in range(self.n) if self.is_free[v]]
+
     def non_leaves(self) -> list[int]:
         return [v for v in range(self.n) if not self.is_leaf[v]]
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dmlst
-from dmlst.engine import root_regions
+from dmlst.engine import deepening, patching, prover, root_regions
 from dmlst.engine.rules import Rules
 from dmlst.formats import read_file
 from dmlst.proof_store import Step
@@ -123,6 +123,39 @@ def test_no_bound_crosses_the_known_ranges():
         result = dmlst.solve(graph, time_limit=0.1)
         assert result.upper_bound >= int(row["at_least"]), row
         assert result.leaf_count <= int(row["at_most"]), row
+
+
+def test_patches_give_true_trees_and_better_ones(tmp_path, monkeypatch):
+    for name in ["FEWEST_FREE_VERTICES", "WORK_BEFORE_PATCHING", "SMALLEST_SIZE"]:
+        monkeypatch.setattr(patching, name, 4)
+    monkeypatch.setattr(deepening, "LEAD_FOR_PATCHING", -100)
+    sizes, advance = [], patching.Patching.advance
+
+    def watched(self):
+        before = self._incumbent.size
+        advance(self)
+        sizes.append(before - self._incumbent.size)
+
+    monkeypatch.setattr(patching.Patching, "advance", watched)
+    for seed in range(60):
+        graph, root = mixed(seed, 40), [None, 0][seed % 2]
+        result = certified(graph, tmp_path, root, _rules=Rules(heuristics=False))
+        assert result.leaf_count == result.upper_bound, seed
+    assert min(sizes) >= 0
+    assert sum(sizes) > 50
+
+
+@pytest.mark.parametrize("share_of_gap", [0, 100], ids=["far cuts kept", "given up"])
+def test_arc_rows_agree_with_vertex_rows(share_of_gap, tmp_path, monkeypatch):
+    monkeypatch.setattr(prover, "WORTHWHILE_FAR_CUTS", share_of_gap)
+    nodes = 0
+    for seed in range(12):
+        graph = nx.connected_watts_strogatz_graph(40, 4, 0.3, seed=seed).to_directed()
+        graph.remove_edges_from(random.Random(seed).sample(list(graph.edges), 8 * (seed % 2)))
+        result = certified(graph, tmp_path, _rules=Rules(vertex_rows=False, heuristics=False))
+        assert result.leaf_count == dmlst.solve(graph, _rules=Rules(arc_rows=False)).leaf_count
+        nodes += result.nodes
+    assert nodes > 50
 
 
 def test_cases_by_root_region_are_right(tmp_path, monkeypatch):
