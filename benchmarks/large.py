@@ -49,6 +49,9 @@ def main() -> None:
         measure("path", ((v - 1, v) for v in range(1, MILLION)), *flags)
         measure("cycle", ((v, (v + 1) % MILLION) for v in range(MILLION)), *flags)
         measure("tree", ((rng.randrange(v), v) for v in range(1, MILLION)), *flags)
+        names = rng.sample(range(MILLION), MILLION)
+        ring = ((names[v - 1], names[v]) for v in rng.sample(range(MILLION), MILLION))
+        measure("shuffled cycle", ring, *flags)
 
 
 if __name__ == "__main__":

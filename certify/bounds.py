@@ -49,8 +49,7 @@ def bound(case: Case, scale: int, multipliers: Iterable[tuple[Row, int]]) -> Non
             require(not case.non_leaves(row.parents_outside), "the row's set need not hold a relay")
         if row.kind == "PARENT_ROW":
             arc_load[row.debit] -= u
-        else:
-            total += u
+        total += 0 if row.kind == "PARENT_ROW" else u
     for arc, amount in arc_load.items():
         if amount > heaviest_arc[arc % n] and role[arc // n] != LEAF:
             heaviest_arc[arc % n] = amount

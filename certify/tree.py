@@ -27,17 +27,18 @@ def check_tree(
     >>> check_tree("abc", lambda u, v: u == "a", "a", [("a", "b"), ("a", "c")], 2)
     """
     require(root in vertices, f"the root {root!r} is not a vertex")
-    above = {root: root}
+    above, early = {root: root}, []  # a cycle has an arc that comes before its tail's own
     for parent, child in arcs:
         if parent not in vertices or child not in vertices or not has_arc(parent, child):
             raise Rejected(f"{parent!r} -> {child!r} is not an arc of the graph")
         if child in above:
             raise Rejected(f"{child!r} has one parent too many")
+        early += [] if parent in above else [child]
         above[child] = parent
     require(len(above) == len(vertices), f"the tree spans {len(above)} of {len(vertices)} vertices")
     leaves = max(1, len(above) - len(set(above.values())))
     walk_of = {root: root}  # where the walk began that first came to a vertex
-    for start in set(above.values()) - {root}:
+    for start in early:
         vertex = start
         while vertex not in walk_of:
             walk_of[vertex], vertex = start, above[vertex]

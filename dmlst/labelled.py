@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
+from dmlst import adjacency
 from dmlst.digraph import Digraph
 from dmlst.errors import InputError, suggestion
 
@@ -45,6 +46,14 @@ class LabelledGraph:
             if not isinstance(root, str) and str(root) in self.labels:
                 hint = f"; did you mean the string {str(root)!r}?"
             raise InputError(f"the root {root!r} is not a vertex of the graph{hint}") from None
+
+
+def in_depth_first_order(graph: LabelledGraph) -> LabelledGraph:
+    """The same graph, numbered so that a walk along its arcs seldom leaves the cache."""
+    digraph = graph.digraph
+    order, tails, heads = adjacency.renumber_depth_first(digraph.out_start, digraph.out_heads)
+    labels = list(map(graph.labels.__getitem__, order))
+    return LabelledGraph(labels, Digraph(len(labels), tails, heads))
 
 
 def labelled(graph: Any) -> LabelledGraph:

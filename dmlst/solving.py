@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from certify.tree import Rejected, check_tree
 from dmlst import reachability
 from dmlst.errors import InputError, MethodError
-from dmlst.labelled import LabelledGraph, labelled
+from dmlst.labelled import LabelledGraph, in_depth_first_order, labelled
 from dmlst.methods import Method, check_options, find_method
 from dmlst.proof_store import Step, record
 from dmlst.result import Result
@@ -21,6 +21,8 @@ from dmlst.task import Outcome, Progress, Task
 
 if TYPE_CHECKING:
     from dmlst.certificate import Certificate
+
+MOST_VERTICES_IN_CACHE = 200_000
 
 
 def solve(
@@ -90,6 +92,13 @@ def solve(
     check_options(name, run, options)
     whole = labelled(graph)
     started = time.perf_counter()
+    breaks_ties_by_number = reachable and root is None
+    if (
+        method == "engine"
+        and len(whole.labels) > MOST_VERTICES_IN_CACHE
+        and not breaks_ties_by_number
+    ):
+        whole = in_depth_first_order(whole)
     given_root = None if root is None else whole.number_of(root)
     part, part_root = _reachable_part(whole, given_root) if reachable else (whole, given_root)
     with _evidence(certificate) as evidence:
@@ -200,7 +209,7 @@ def _checked_result(
     )
     if outcome.relays is None:
         return result, None
-    if not all(0 <= v < len(labels) for v in outcome.relays):
+    if not 0 <= min(outcome.relays, default=0) <= max(outcome.relays, default=0) < len(labels):
         raise MethodError(f"{name} named a relay that is not a vertex")
     root, parents = reachability.grow_tree(digraph, task.root, outcome.relays)
     arcs = ((parent, v) for v, parent in enumerate(parents) if parent >= 0 and v != root)

@@ -12,7 +12,7 @@ from dmlst.engine.state import State
 FIRST_SIZE, SMALLEST_SIZE = 80, 20  # free vertices
 GROWTH, SHRINKING = 1.05, 0.85  # of the size, after a patch that is solved and one that is not
 WORK_PER_PATCH = 10_000_000
-SET_UP_WORK_PER_ARC = 50
+SET_UP_WORK_PER_ARC = 200
 # Smaller graphs and shorter searches are served by local search alone.
 FEWEST_FREE_VERTICES, WORK_BEFORE_PATCHING = 100, 20_000_000
 EAGER_WORK_PER_RELAY = 20_000_000
@@ -42,7 +42,7 @@ class Patching:
             return False
         eager = 3 * self._work_at_last_gain + EAGER_WORK_PER_RELAY * spare_relays
         return self._work < max(
-            search_work // 32, min(search_work * min(1 + spare_relays, 3), eager)
+            search_work // 64, min(search_work * min(1 + spare_relays, 3), eager)
         )
 
     def advance(self) -> None:

@@ -54,7 +54,7 @@ class Splitter:
         """The vertices of each part that has a free one."""
         groups: dict[int, list[int]] = {}
         for v in range(self.state.n):
-            if self.state.is_free[v]:
+            if self.state.is_free[v] and self.parts.find(v) not in groups:
                 groups[self.parts.find(v)] = []
         for v in range(self.state.n):
             if self.parts.find(v) in groups:
@@ -65,7 +65,10 @@ class Splitter:
         return [v for v in members if self.state.is_free[v]]
 
     def class_count(self, members: list[int]) -> int:
-        return len({self.classes.find(v) for v in members})
+        count = 0
+        for v in members:
+            count += self.classes.find(v) == v
+        return count
 
     def quotient(self, members: list[int]) -> Quotient:
         count, part = 1, self.parts.find(members[0])

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dmlst
+from dmlst import solving
 from dmlst.engine import deepening, patching, prover, root_regions
 from dmlst.engine.rules import Rules
 from dmlst.formats import read_file
@@ -72,6 +73,16 @@ def test_larger_graphs_agree_with_maxsat_under_any_mix_of_rules(tmp_path):
         rules = rules._replace(vertex_rows=rules.vertex_rows or not rules.arc_rows)
         result = certified(graph, tmp_path, root, _rules=rules)
         assert result.leaf_count == dmlst.solve(graph, root, "maxsat").leaf_count, seed
+
+
+def test_graphs_that_are_renumbered_for_the_cache_keep_their_answers(tmp_path, monkeypatch):
+    monkeypatch.setattr(solving, "MOST_VERTICES_IN_CACHE", 0)
+    for seed in range(100):
+        graph, root = mixed(seed, 10), [None, 0][seed % 2]
+        result = certified(graph, tmp_path, root)
+        assert result.leaf_count == most_leaves(len(graph), graph.edges, root), seed
+        assert all(graph.has_edge(*arc) for arc in result.arcs)
+        assert root is None or result.root in (root, None)
 
 
 def test_relabelling_keeps_the_optimum():
