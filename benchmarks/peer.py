@@ -30,10 +30,11 @@ def main() -> None:
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         runpy.run_path(script, run_name="__main__")
     theirs = json.loads(printed.getvalue().splitlines()[-1])
-    stopped = "unknown" if theirs["leaves"] is None else "feasible"
+    leaves = theirs["leaves"] or None  # a model stopped at its trivial start reports 0: no tree
+    stopped = "unknown" if leaves is None else "feasible"
     ours = {
         "status": "optimal" if theirs["status"] == "optimal" else stopped,
-        "leaf_count": theirs["leaves"],
+        "leaf_count": leaves,
         "upper_bound": theirs["upper_bound"],
         "seconds": theirs["seconds"],
         "version": version(peer),

@@ -3,7 +3,14 @@
 docs/engine.md is a map of these modules.
 """
 
-from contextlib import suppress
+from contextlib import closing, suppress
+from importlib.util import find_spec
+
+if str(getattr(find_spec("dmlst.engine.builds"), "origin", "")).endswith(".py"):
+    raise ImportError(
+        f"{__path__[0]} is not compiled: run 'pip install -e .' in that checkout,"
+        " or start Python outside it to use an installed dmlst"
+    )
 
 from dmlst.engine.builds import folders_of_fastest_build
 
@@ -19,8 +26,12 @@ ALL_RULES = Rules()
 
 
 def solve(task: Task, *, _rules: Rules = ALL_RULES) -> Outcome:
+    with closing(Context(task, _rules)) as context:
+        return _solve(task, context)
+
+
+def _solve(task: Task, context: Context) -> Outcome:
     n = task.graph.vertex_count
-    context = Context(task, _rules)
     state = State(task.graph, context.meter, context.new_log())
     state.restrict((), (), None if task.root is None else [task.root])
     problem = Problem(state, context)

@@ -42,6 +42,11 @@ class Context:
         side.threads, side._store, side.solvers = 1, None, {}
         return side
 
+    def close(self) -> None:
+        """Lets go of the solvers, which refer back to here, so that their memory is freed now."""
+        self.solvers.clear()
+        self.report = lambda: None
+
     def tick(self) -> None:
         """Stops the search if that is due. Only the caller's own thread reports progress."""
         if self.is_abandoned or self.task.should_stop():

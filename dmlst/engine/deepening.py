@@ -6,6 +6,7 @@ so fast that all the earlier ones together cost little.
 """
 
 from collections.abc import Callable
+from weakref import finalize
 
 from dmlst.engine.context import Context
 from dmlst.engine.patching import Patching
@@ -41,6 +42,8 @@ class Deepening:
         self._standing = Standing(top, context)
         self._vertex_rows = Prover(top, False, self._standing, context)
         self._arc_rows = Prover(top, True, self._standing, context)
+        # A paused prover refers to itself, and the cycle collector cannot see how large it is.
+        self._closers = [finalize(self, p.close) for p in (self._vertex_rows, self._arc_rows)]
         self._patching = Patching(top, self._standing.incumbent, context, solver_for)
         self._favour = 1.0
         self._arc_row_entries = top.paths_of_two_arcs()
@@ -64,9 +67,9 @@ class Deepening:
             self._patching.advance()
         else:
             self._race()
-        if self.lower >= self.upper:  # frees the memory of the searches
-            self._vertex_rows.close()
-            self._arc_rows.close()
+        if self.lower >= self.upper:
+            for close in self._closers:
+                close()
 
     def _is_turn_of_patching(self) -> bool:
         """Patches pay where arc rows do: in graphs whose neighbourhoods overlap."""

@@ -1,6 +1,7 @@
 """Improves the best relaying set by solving one patch of it exactly, with all else held fixed."""
 
 from collections.abc import Callable
+from contextlib import closing
 from random import Random
 
 from dmlst.engine.context import Context
@@ -48,10 +49,11 @@ class Patching:
     def advance(self) -> None:
         meter, size = self._context.meter, self._incumbent.size
         before = meter.work
-        solver = self._solver_for(self._freeing(self._next_patch()), self._context.without_proof())
-        work_limit = meter.work + WORK_PER_PATCH + SET_UP_WORK_PER_ARC * self._top.m
-        while solver.lower < solver.upper and meter.work < work_limit:
-            solver.advance()
+        work_limit = before + WORK_PER_PATCH + SET_UP_WORK_PER_ARC * self._top.m
+        with closing(self._context.without_proof()) as side:
+            solver = self._solver_for(self._freeing(self._next_patch()), side)
+            while solver.lower < solver.upper and meter.work < work_limit:
+                solver.advance()
         if solver.upper <= size:  # another set of the same size may open the way to a smaller one
             self._incumbent.replace(solver.relays())
         self._size *= GROWTH if solver.lower >= min(solver.upper, size) else SHRINKING

@@ -1,5 +1,7 @@
 """Reduces and splits a problem, again and again, into parts whose answers add up."""
 
+from functools import partial
+
 from dmlst.engine.context import Context
 from dmlst.engine.deepening import Deepening
 from dmlst.engine.reductions import Reductions
@@ -76,14 +78,16 @@ class Problem:
             and splitter.class_count(groups[0]) + 1 > WORTHWHILE_SHRINKING * state.n
         ):
             return None
-        parts = [Part(splitter, members, self._solver_for) for members in groups]
+        solver_for = partial(_solver_of_part, self._context, self._depth + 1)
+        parts = [Part(splitter, members, solver_for) for members in groups]
         return Sum(state, splitter, parts)
 
-    def _solver_for(self, quotient: Quotient) -> Solver:
-        """Parts with the same graph share one solver."""
-        context, key = self._context, (self._depth, quotient.key())
-        if key not in context.solvers:
-            state = State(quotient.graph, context.meter, context.new_log())
-            state.restrict(quotient.internal, quotient.leaves, quotient.roots)
-            context.solvers[key] = Problem(state, context, self._depth + 1)
-        return context.solvers[key]
+
+def _solver_of_part(context: Context, depth: int, quotient: Quotient) -> Solver:
+    """Parts with the same graph share one solver."""
+    key = depth, quotient.key()
+    if key not in context.solvers:
+        state = State(quotient.graph, context.meter, context.new_log())
+        state.restrict(quotient.internal, quotient.leaves, quotient.roots)
+        context.solvers[key] = Problem(state, context, depth)
+    return context.solvers[key]

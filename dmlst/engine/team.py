@@ -79,7 +79,8 @@ class Team:
         for thread in threads:
             thread.join()
         if errors:
-            raise errors[0]
+            del errors[1:]
+            raise errors.pop()  # left in the list, it would keep itself and the searches alive
         return self.workers[0].work + 1
 
     def _search(self, worker: Worker, work: int) -> None:

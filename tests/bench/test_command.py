@@ -17,7 +17,7 @@ import json, sys
 leaves = 3 if "--undirected" in sys.argv else 2
 answer = {"status": "optimal", "leaves": leaves, "upper_bound": leaves, "seconds": 0.002}
 if sys.argv[1] != "flow":
-    answer |= {"status": "stopped", "leaves": None}
+    answer |= {"status": "stopped", "leaves": 0 if leaves == 2 else None}
 print(json.dumps(answer))
 """
 

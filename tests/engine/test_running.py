@@ -1,7 +1,10 @@
+import gc
 import os
+import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -9,6 +12,8 @@ import pytest
 import dmlst
 from dmlst.engine import prover, team
 from dmlst.engine.builds import supported_builds
+from dmlst.engine.node import Node
+from dmlst.engine.rules import Rules
 from tests.graphs import certified, mixed, strong
 
 HARD = strong(400, 12, seed=0)
@@ -67,6 +72,35 @@ def test_a_stop_at_any_moment_leaves_a_valid_proof(tmp_path, monkeypatch):
         monkeypatch.setattr(dmlst.Task, "should_stop", lambda _, a=answers: next(a, True))
         result = certified(graph, tmp_path)
         assert result.leaf_count <= optimum <= result.upper_bound
+
+
+def test_a_stopped_solve_frees_its_searches_without_the_cycle_collector():
+    graph = nx.disjoint_union(HARD, HARD)
+    graph.add_edge(0, len(HARD))
+    gc.collect()
+    gc.disable()
+    try:
+        assert dmlst.solve(graph, time_limit=0.2).nodes > 0
+        assert not [thing for thing in gc.get_objects() if isinstance(thing, Node)]
+    finally:
+        gc.enable()
+
+
+def test_arc_rows_hold_on_a_graph_whose_arc_numbers_overflow_a_product(tmp_path):
+    graph = nx.triangular_lattice_graph(160, 160)
+    assert 2 * graph.number_of_edges() > 2**16
+    result = certified(graph, tmp_path, time_limit=2, _rules=Rules(vertex_rows=False))
+    assert result.leaf_count < result.upper_bound < 0.9 * len(graph)
+
+
+def test_an_uncompiled_checkout_says_what_to_do(tmp_path):
+    for package in ["dmlst", "certify"]:
+        source = Path(dmlst.__file__).parents[1] / package
+        shutil.copytree(source, tmp_path / package, ignore=shutil.ignore_patterns("*.so"))
+    command = [sys.executable, "-m", "dmlst", "solve", "-"]
+    run = subprocess.run(command, cwd=tmp_path, input="a b", capture_output=True, text=True)
+    assert run.returncode == 2
+    assert "is not compiled: run 'pip install -e .'" in run.stderr
 
 
 def test_ctrl_c_returns_the_best_so_far():
