@@ -88,11 +88,8 @@ class Deepening:
         arcs, vertices = self._arc_rows, self._vertex_rows
         if not (self._rules.arc_rows and self._rules.vertex_rows):
             return self._rules.arc_rows
-        if (
-            not vertices.work
-            or vertices.only_enumerates
-            or self._arc_row_entries > MOST_ARC_ROW_ENTRIES
-        ):
+        is_too_large = self._arc_row_entries > MOST_ARC_ROW_ENTRIES
+        if is_too_large or vertices.only_enumerates or not vertices.work:
             return False
         if not arcs.work:
             is_sparse = self._arc_row_entries < vertices.work

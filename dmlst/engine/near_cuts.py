@@ -6,7 +6,7 @@ VIOLATED = 0.88
 LEAST_GAIN = 0.005
 # A relay's set starts as one vertex, so it gets more steps, and may take some that lose.
 MOST_STEPS = 4
-MOST_STEPS_FROM_RELAY = 16
+MOST_STEPS_FROM_RELAY = 8
 LEAST_GAIN_FROM_RELAY = -0.1
 
 

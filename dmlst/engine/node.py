@@ -64,7 +64,7 @@ class Node:
     def must_branch(self, goal: int) -> bool:
         """False if the node has no relaying set below the goal, or if one was just found."""
         while True:
-            is_alive = self.reductions.run(self.relaxation.on_arcs)
+            is_alive = self.reductions.run(False)
             if not is_alive or self.state.internal_count >= goal:
                 self.state.log.dead()
                 return False
@@ -77,7 +77,7 @@ class Node:
             if not self._fixing_matters(goal):
                 break
         if self.uses_heuristics and self.growth_habit.is_due():
-            self.growth_habit.record(self._grow() or self.relaxation.on_arcs)
+            self.growth_habit.record(self._grow())
         return self.incumbent.size >= goal
 
     def _grow(self) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import closing
-from random import Random
 
 from dmlst.engine.context import Context
 from dmlst.engine.incumbent import Incumbent
@@ -31,7 +30,6 @@ class Patching:
         self._incumbent = incumbent
         self._context = context
         self._solver_for = solver_for
-        self._random = Random(0)
         self._size = float(FIRST_SIZE)
         self._centres: list[int] = []
         self._work = self._work_at_last_gain = 0
@@ -42,9 +40,8 @@ class Patching:
         if not (self._context.rules.patching and is_large and search_work >= WORK_BEFORE_PATCHING):
             return False
         eager = 3 * self._work_at_last_gain + EAGER_WORK_PER_RELAY * spare_relays
-        return self._work < max(
-            search_work // 64, min(search_work * min(1 + spare_relays, 3), eager)
-        )
+        most = search_work * min(1 + spare_relays, 3)
+        return self._work < max(search_work // 64, min(eager, most))
 
     def advance(self) -> None:
         meter, size = self._context.meter, self._incumbent.size
@@ -66,7 +63,7 @@ class Patching:
         """The free vertices nearest to one that no patch has held lately."""
         graph, free = self._top.graph, set(self._top.free())
         if not self._centres:
-            self._centres = self._random.sample(sorted(free), len(free))
+            self._centres = sorted(free, key=lambda v: hash((v, self._work)))  # a fixed shuffle
         ball = [self._centres[-1]]
         seen = set(ball)
         patch: set[int] = set()

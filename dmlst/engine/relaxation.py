@@ -18,7 +18,7 @@ MOST_ROUNDS = 8
 VERTEX_TOP_STEPS = 10
 VERTEX_STEPS = 3
 ARC_TOP_STEPS = 24
-ARC_STEPS = 14
+ARC_STEPS = 16
 # A node's LP goes on if so many more rounds like the last would reach the goal.
 VERTEX_PATIENCE = 4.0
 ARC_PATIENCE = 2.0

@@ -47,6 +47,7 @@ class RowLp:
         return 1.0
 
     def is_met(self, row: int) -> bool:
+        """Whether the state's relays meet the row, whatever the rest become."""
         return False
 
     def end_of_roots(self, row: int) -> int:
