@@ -109,7 +109,7 @@ class Prover:
             if self._uses_far_cuts:
                 node.relaxation.try_far_cuts()
             team.workers.append(Worker(Search(node), standing.new_local_search(meter)))
-        walk = standing.take_walk(is_searching=True)
+        walk = standing.take_walk(is_searching=True, walkers=len(team.workers))
         # Threads wait for each other at the end of a slice, so theirs are longer.
         share = self.work // (8 if len(team.workers) == 1 else 2)
         self._spend(team.run(walk, min(SHORTEST_SLICE + share, LONGEST_SLICE)))

@@ -48,13 +48,14 @@ class Standing:
             self._followed_value = value
             self.local_search.follow(node.relaxation)
 
-    def take_walk(self, is_searching: bool = False) -> int:
-        """The work now due to local search: a small share, and a large one while it gains."""
+    def take_walk(self, is_searching: bool = False, walkers: int = 1) -> int:
+        """The work now due to each local search: a small share, and a large one while it gains."""
         if self.upper < self._last_upper:
             self._last_upper, self._walk_work_at_last_gain = self.upper, self._walk_work
         spare_relays = min(self.upper - self.lower - 1, 3)
-        eager = 10 * self._walk_work_at_last_gain + EAGER_WORK_PER_ARC * self._top.m * spare_relays
-        due = max(self.search_work // 16, min(self.search_work // 3, eager))
+        eager = EAGER_WORK_PER_ARC * self._top.m * spare_relays
+        eager += self._walk_work_at_last_gain * (10 if spare_relays else 4)
+        due = max(self.search_work // 16, min(self.search_work // 3, eager // walkers))
         if is_searching and self.is_hopeless:
             due = 3 * self.search_work
         work = min(max(due - self._walk_work, 0), LONGEST_WALK) if self._uses_heuristics else 0
