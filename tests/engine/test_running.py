@@ -19,6 +19,11 @@ from tests.graphs import certified, mixed, strong
 HARD = strong(400, 12, seed=0)
 
 
+def stop_after(ticks, monkeypatch):
+    answers = iter([False] * ticks)
+    monkeypatch.setattr(dmlst.Task, "should_stop", lambda _: next(answers, True))
+
+
 def test_one_thread_repeats_itself():
     graph = strong(90, 6, seed=1)
     first, second = (dmlst.solve(graph, threads=1) for _ in range(2))
@@ -68,28 +73,29 @@ def test_a_stop_at_any_moment_leaves_a_valid_proof(tmp_path, monkeypatch):
     graph.add_edges_from([(0, 30), (30, 0), (31, 60), (60, 31)])
     optimum = dmlst.solve(graph).leaf_count
     for moment in range(0, 200, 3):
-        answers = iter([False] * moment)
-        monkeypatch.setattr(dmlst.Task, "should_stop", lambda _, a=answers: next(a, True))
+        stop_after(moment, monkeypatch)
         result = certified(graph, tmp_path)
         assert result.leaf_count <= optimum <= result.upper_bound
 
 
-def test_a_stopped_solve_frees_its_searches_without_the_cycle_collector():
+def test_a_stopped_solve_frees_its_searches_without_the_cycle_collector(monkeypatch):
+    stop_after(300, monkeypatch)
     graph = nx.disjoint_union(HARD, HARD)
     graph.add_edge(0, len(HARD))
     gc.collect()
     gc.disable()
     try:
-        assert dmlst.solve(graph, time_limit=0.2).nodes > 0
+        assert dmlst.solve(graph, threads=1).nodes > 0
         assert not [thing for thing in gc.get_objects() if isinstance(thing, Node)]
     finally:
         gc.enable()
 
 
-def test_arc_rows_hold_on_a_graph_whose_arc_numbers_overflow_a_product(tmp_path):
+def test_arc_rows_hold_on_a_graph_whose_arc_numbers_overflow_a_product(tmp_path, monkeypatch):
+    stop_after(600, monkeypatch)
     graph = nx.triangular_lattice_graph(160, 160)
     assert 2 * graph.number_of_edges() > 2**16
-    result = certified(graph, tmp_path, time_limit=2, _rules=Rules(vertex_rows=False))
+    result = certified(graph, tmp_path, threads=1, _rules=Rules(vertex_rows=False))
     assert result.leaf_count < result.upper_bound < 0.9 * len(graph)
 
 
