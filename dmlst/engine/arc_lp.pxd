@@ -18,6 +18,8 @@ cdef class ArcLp(RowLp):
     cdef void add_columns(self) noexcept nogil
     cdef bint is_met(self, int row) noexcept nogil
     cdef int end_of_roots(self, int row) noexcept nogil
+    @cython.locals(flow=double)
+    cdef double flow_into(self, int v, long long* inside, long long stamp) noexcept nogil
     cdef int _add_up_loads(self) except -1 nogil
     @cython.locals(heaviest=cython.longlong)
     cdef long long _heaviest_arc_into(self, int v) noexcept nogil

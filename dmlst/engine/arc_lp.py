@@ -5,7 +5,7 @@ their cost, while the bound weighs them all.
 """
 
 from dmlst.engine.bound import Bound
-from dmlst.engine.memory import Stack
+from dmlst.engine.memory import Ints, Stack
 from dmlst.engine.row_lp import RowLp
 from dmlst.engine.state import State
 
@@ -70,6 +70,13 @@ class ArcLp(RowLp):
 
     def end_of_roots(self, row: int) -> int:
         return self.rows.first_entry.items[row]
+
+    def flow_into(self, v: int, inside: Ints, stamp: int) -> float:
+        """What v draws as the root, and from the vertices whose `inside` is not the stamp."""
+        flow, y = self.root_share[v], self.solver.y
+        for arc in self.solver.columns[self.first_column[v] : self.first_column[v + 1]]:
+            flow += y[arc] * (inside[self.state.in_tails[arc]] != stamp)
+        return flow
 
     def _add_up_loads(self) -> None:
         column_load, numbers, work = self.column_load, self.rows.numbers.items, 3 * self.root_base

@@ -13,5 +13,3 @@ cdef class NearCuts(ArcCuts):
     cdef int _best_neighbour(self, double least_gain) except -2 nogil
     @cython.locals(flow=double)
     cdef double _count_flow_into(self, int v) noexcept nogil
-    @cython.locals(flow=double)
-    cdef double _flow_from_outside(self, int v) noexcept nogil

@@ -45,7 +45,7 @@ class NearCuts(ArcCuts):
         self.state.meter.spend(6 * self.neighbour_count)
         for v in self.neighbours[: self.neighbour_count]:
             if self.flow_in[v] > least_gain and self.inside[v] != self.stamp:
-                gain = self.flow_in[v] - self._flow_from_outside(v)
+                gain = self.flow_in[v] - self.lp.flow_into(v, self.inside, self.stamp)
                 if gain > least_gain and not self.is_source(v):
                     best, least_gain = v, gain
         return best
@@ -57,10 +57,4 @@ class NearCuts(ArcCuts):
             if y[arc] and self.inside[self.state.in_tails[arc]] != self.stamp:
                 self.count_entering(arc)
                 flow += y[arc]
-        return flow
-
-    def _flow_from_outside(self, v: int) -> float:
-        flow, y = self.lp.root_share[v], self.lp.solver.y
-        for arc in self.lp.solver.columns[self.lp.first_column[v] : self.lp.first_column[v + 1]]:
-            flow += y[arc] * (self.inside[self.state.in_tails[arc]] != self.stamp)
         return flow

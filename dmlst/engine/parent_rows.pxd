@@ -1,5 +1,3 @@
-cimport cython
-
 from dmlst.engine.arc_lp cimport ArcLp
 from dmlst.engine.separation cimport Separator
 
@@ -11,6 +9,5 @@ cdef class ParentRows(Separator):
     cdef long long round
     cdef int separate(self) except -1 nogil
     cdef void _mark_parents_of(self, int v) noexcept nogil
-    @cython.locals(supply=double)
     cdef bint _is_violated(self, int debit) noexcept nogil
     cdef int _add_row(self, int debit) except -1 nogil

@@ -42,11 +42,8 @@ class ParentRows(Separator):
             self.inside[u] = self.stamp
 
     def _is_violated(self, debit: int) -> bool:
-        u, y = self.state.in_tails[debit], self.lp.solver.y
-        supply = self.lp.root_share[u]
-        for arc in self.lp.solver.columns[self.lp.first_column[u] : self.lp.first_column[u + 1]]:
-            supply += y[arc] * (self.inside[self.state.in_tails[arc]] != self.stamp)
-        return supply < y[debit] - LEAST_VIOLATION
+        supply = self.lp.flow_into(self.state.in_tails[debit], self.inside, self.stamp)
+        return supply < self.lp.solver.y[debit] - LEAST_VIOLATION
 
     def _add_row(self, debit: int) -> None:
         u = self.members[0] = self.state.in_tails[debit]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import closing
+from functools import cached_property
 
 from dmlst.engine.context import Context
 from dmlst.engine.incumbent import Incumbent
@@ -34,6 +35,10 @@ class Patching:
         self._centres: list[int] = []
         self._work = self._work_at_last_gain = 0
 
+    @cached_property
+    def _free(self) -> set[int]:
+        return set(self._top.free())
+
     def is_due(self, search_work: int, spare_relays: int) -> bool:
         """Gets a small share of the work, and a large one while it gains or the gap is wide."""
         is_large = self._top.free_count >= FEWEST_FREE_VERTICES
@@ -61,7 +66,7 @@ class Patching:
 
     def _next_patch(self) -> set[int]:
         """The free vertices nearest to one that no patch has held lately."""
-        graph, free = self._top.graph, set(self._top.free())
+        graph, free = self._top.graph, self._free
         if not self._centres:
             self._centres = sorted(free, key=lambda v: hash((v, self._work)))  # a fixed shuffle
         ball = [self._centres[-1]]
@@ -82,7 +87,7 @@ class Patching:
     def _freeing(self, patch: set[int]) -> State:
         top, relays = self._top, set(self._incumbent.relays)
         held = sorted(relays - patch)
-        leaves = [v for v in top.free() if v not in patch and v not in relays]
+        leaves = sorted(self._free - patch - relays)
         roots = (held[:1] or sorted(patch)) if top.any_relay_may_root else top.roots()
         state = top.clone(self._context.meter, ProofLog(None))
         state.restrict(held, leaves, roots)
