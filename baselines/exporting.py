@@ -13,9 +13,9 @@ from typing import IO, Any
 
 from baselines import greedy
 from baselines.problem import Problem
-from dmlst.atomic import atomic_write
 from dmlst.errors import InputError
 from dmlst.question import Instance
+from dmlst.runtime.atomic import atomic_write
 
 FORMATS = ("lp", "mps", "cnf", "wcnf")
 

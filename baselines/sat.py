@@ -13,8 +13,8 @@ from pysat.solvers import Solver
 from baselines import greedy, sat_solvers, worker
 from baselines.cnf import ENCODINGS, Formula, TooLarge
 from baselines.problem import Problem
-from dmlst.atomic import atomic_write, check_writable
 from dmlst.errors import InputError
+from dmlst.runtime.atomic import atomic_write, check_writable
 from dmlst.task import Outcome, Task
 
 CONFLICTS_PER_TURN = 10_000

@@ -17,7 +17,7 @@ from baselines.problem import Problem
 from dmlst import processes
 from dmlst.errors import InputError, MethodError
 from dmlst.graphs.reachability import grow_tree
-from dmlst.processes.launching import silence_output
+from dmlst.runtime.processes.launching import silence_output
 from dmlst.task import Outcome, Task
 
 POLL_SECONDS = 0.05

@@ -9,11 +9,11 @@ from random import Random
 from typing import NamedTuple
 
 import dmlst
-from dmlst.atomic import atomic_write
 from dmlst.crosschecking.cases import COST_PALETTES
 from dmlst.generators import FAMILIES, draw
 from dmlst.generators.draft import Draft
 from dmlst.generators.writing import counted
+from dmlst.runtime.atomic import atomic_write
 
 VERSION = 1
 METHODS = ("milp-flow", "sat", "maxsat")

@@ -16,8 +16,8 @@ import dmlst
 from benchmarks.sets import DIRECTED
 from certify.budget import Budget
 from certify.certificate import check
-from dmlst.formats import read_file
 from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs import read_file
 
 SHORTEST_COUNTED = 0.1
 

@@ -20,11 +20,11 @@ from typing import Any, NamedTuple
 from unittest.mock import patch
 
 import dmlst
-from dmlst.formats import read_file
-from dmlst.long_runs import cluster
-from dmlst.long_runs.checkpoint import Checkpoint
-from dmlst.long_runs.journal import Journal
+from dmlst.inputs import read_file
 from dmlst.proofs.store import ProofStore
+from dmlst.runtime import cluster
+from dmlst.runtime.checkpoint import Checkpoint
+from dmlst.runtime.journal import Journal
 
 Solve = Callable[..., dmlst.Result]
 
@@ -185,7 +185,7 @@ def seconds_to_handle_a_piece(count: int = 200) -> float:
     """The processor time of the caller and the scheduler together, for a piece without work."""
     from distributed import Client, LocalCluster
 
-    from dmlst.clock import Clock
+    from dmlst.runtime.clock import Clock
 
     place = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     with (

@@ -15,8 +15,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 import dmlst
-from dmlst.formats import read_file
-from dmlst.graphs.labelled import labelled
+from dmlst.inputs import read_file
+from dmlst.inputs.objects import labelled
 
 ARCS_A_VERTEX = 5
 ARCS_OF_A_KIND = 1_000_000

@@ -6,9 +6,13 @@
 """
 
 import importlib
+import sys
 from typing import TYPE_CHECKING
 
+from dmlst.aliases import Aliases
 from dmlst.errors import InputError, MethodError
+
+sys.meta_path.insert(0, Aliases())  # type: ignore[arg-type]
 
 __version__ = "0.1.0"
 __all__ = [
@@ -33,13 +37,13 @@ _IMPORTED_ON_USE = {
     "Outcome": "dmlst.task",
     "Progress": "dmlst.task",
     "Result": "dmlst.result",
-    "Solutions": "dmlst.listing",
+    "Solutions": "dmlst.solving.listing",
     "Task": "dmlst.task",
     "Verdict": "dmlst.verifying",
     "crosscheck": "dmlst.crosschecking",
-    "draw": "dmlst.drawing",
+    "draw": "dmlst.outputs.drawing",
     "generate": "dmlst.generators",
-    "read_graph": "dmlst.formats",
+    "read_graph": "dmlst.inputs",
     "solutions": "dmlst.solving",
     "solve": "dmlst.solving",
     "verify": "dmlst.verifying",
@@ -48,12 +52,12 @@ _MODULES = ("digraph", "methods", "result", "solving", "task")  # there after a 
 
 if TYPE_CHECKING:
     from dmlst.crosschecking import crosscheck
-    from dmlst.drawing import draw
-    from dmlst.formats import read_graph
     from dmlst.generators import generate
-    from dmlst.listing import Solutions
+    from dmlst.inputs import read_graph
+    from dmlst.outputs.drawing import draw
     from dmlst.result import Result
     from dmlst.solving import solutions, solve
+    from dmlst.solving.listing import Solutions
     from dmlst.task import Outcome, Progress, Task
     from dmlst.verifying import Verdict, verify
 else:

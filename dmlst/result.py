@@ -240,7 +240,7 @@ class Result:
         return f"<Result {self.summary()}>"
 
     def _repr_html_(self) -> str:
-        from dmlst.drawing.notebook import as_html
+        from dmlst.outputs.drawing.notebook import as_html
 
         return as_html(self, None if self._numbered is None else self._numbered.graph)
 

@@ -5,16 +5,16 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from dmlst.clock import Clock
 from dmlst.graphs.digraph import Digraph
 from dmlst.proofs.store import ProofStore
+from dmlst.runtime.clock import Clock
 from dmlst.units import COUNTS, Amount, Units
 
 if TYPE_CHECKING:
     from array import array
 
-    from dmlst.long_runs.checkpoint import Checkpoint
-    from dmlst.long_runs.cluster import Cluster
+    from dmlst.runtime.checkpoint import Checkpoint
+    from dmlst.runtime.cluster import Cluster
 
 _NO_STATISTICS: Mapping[str, int] = MappingProxyType({})
 

@@ -9,11 +9,12 @@ import pytest
 
 import dmlst
 from certify.certificate import check
-from dmlst import answering, solving
+from dmlst import solving
 from dmlst.graphs import reachability, trees, widest
 from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.order import compact_order
 from dmlst.proofs import certificate
+from dmlst.solving import answering
 from tests.graphs import certified, digraph, mixed
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import dmlst
 from benchmarks.measuring.traces import Point, append_trace
-from dmlst.formats import read_file
+from dmlst.inputs import read_file
 from dmlst.methods import find_method
 from dmlst.solving import solve
 

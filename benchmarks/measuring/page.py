@@ -21,8 +21,8 @@ from benchmarks.measuring.standings import (
     standings,
 )
 from benchmarks.measuring.traces import Key, Point
-from dmlst.atomic import atomic_write
 from dmlst.bench.results import Run
+from dmlst.runtime.atomic import atomic_write
 
 SHORTEST_PLOTTED_SECONDS = 1.0
 KEY = """A time is the seconds to the proof. Otherwise a cell has the gap at the end of the run,

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from benchmarks.sets import boards, public, seeded
 from benchmarks.sets.files import Files, with_random_costs
 from dmlst import InputError
-from dmlst.atomic import atomic_write
+from dmlst.runtime.atomic import atomic_write
 
 NAMES = ["generated", "symmetric", "boards", *public.SOURCES]
 DIRECTED = ("generated", "roads")

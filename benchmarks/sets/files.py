@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 from random import Random
 
-from dmlst.formats import read_file
+from dmlst.inputs import read_file
 
 Files = Iterator[tuple[str, bytes]]  # names and contents
 RANDOM_COSTS = range(1, 101)

@@ -9,8 +9,8 @@ import sys
 from pathlib import Path
 
 from dmlst.errors import InputError, MethodError
-from dmlst.formats import read_file
 from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs import read_file
 from dmlst.methods import Method, check_takes_costs, find_method
 from dmlst.solving import solve
 from dmlst.task import Outcome, Task

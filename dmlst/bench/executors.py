@@ -10,7 +10,7 @@ from dmlst.bench.results import Run
 from dmlst.bench.running import Job, RunLost, perform
 from dmlst.bench.text import one_line
 from dmlst.errors import InputError
-from dmlst.long_runs.cluster import connection_to, dask
+from dmlst.runtime.cluster import connection_to, dask
 
 
 class Executor(Protocol):

@@ -14,7 +14,7 @@ from dmlst.bench import families
 from dmlst.bench.results import InstanceKey
 from dmlst.bench.text import one_line
 from dmlst.errors import InputError
-from dmlst.formats import read_file
+from dmlst.inputs import read_file
 from dmlst.question import Question, pose
 
 LIST_SUFFIXES = (".list", ".lst")

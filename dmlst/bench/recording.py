@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from dmlst.atomic import atomic_write, check_writable, sole_writer
 from dmlst.bench.results import Run, parse_results, results_text, row_text
 from dmlst.errors import InputError
+from dmlst.runtime.atomic import atomic_write, check_writable, sole_writer
 
 
 class ResultsFile:

@@ -19,8 +19,8 @@ from dmlst.bench.sheets import TIME_FORMAT
 from dmlst.bench.solvers import Limits, Solver
 from dmlst.bench.text import counted, one_line
 from dmlst.errors import InputError
-from dmlst.processes import Account, Allowance, Command, running
 from dmlst.question import Question
+from dmlst.runtime.processes import Account, Allowance, Command, running
 
 MIB = 1 << 20
 THREAD_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]

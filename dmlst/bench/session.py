@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from dmlst.atomic import check_writable
 from dmlst.bench.executors import on_cluster, on_this_machine
 from dmlst.bench.expected import Expected, read_expected
 from dmlst.bench.instances import Instance, find_instances
@@ -22,6 +21,7 @@ from dmlst.bench.solvers import Limits, Solver, check_present, parse_solvers
 from dmlst.bench.sweep import Planned, carry_out, missing_runs
 from dmlst.bench.text import counted, one_line
 from dmlst.errors import InputError
+from dmlst.runtime.atomic import check_writable
 
 
 class Ending(NamedTuple):

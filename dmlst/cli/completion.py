@@ -33,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _add_candidates(parser: argparse.ArgumentParser, files: object) -> None:
     """Tells each argument what completes it. Doing so here keeps that work off a normal start."""
-    from dmlst.formats import FORMATS
+    from dmlst.inputs import FORMATS
     from dmlst.methods import method_names
 
     for action in parser._actions:

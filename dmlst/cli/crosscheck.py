@@ -19,7 +19,7 @@ from dmlst.cli import question
 from dmlst.cli.status import ExitStatus
 from dmlst.crosschecking import Report, crosscheck
 from dmlst.errors import InputError
-from dmlst.formats import read_file
+from dmlst.inputs import read_file
 from dmlst.question import Question, pose
 
 FOR_GENERATED = ("count", "seed", "max_vertices")

@@ -17,11 +17,11 @@ import sys
 from pathlib import Path
 
 from baselines.exporting import FORMATS, export
-from dmlst.atomic import check_writable
 from dmlst.cli import inputs, question
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
 from dmlst.question import narrow, pose
+from dmlst.runtime.atomic import check_writable
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

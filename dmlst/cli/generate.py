@@ -11,11 +11,11 @@ import sys
 from pathlib import Path
 
 from certify.tree import in_leaves
-from dmlst.atomic import atomic_write, check_writable
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
 from dmlst.generators import ALL_FAMILIES, draw
 from dmlst.generators.writing import WRITERS
+from dmlst.runtime.atomic import atomic_write, check_writable
 
 OPTIONS = ("degree", "density", "width", "letters", "leaves")
 BY_EXTENSION = {".net": "pajek", ".paj": "pajek", ".graphml": "graphml"}

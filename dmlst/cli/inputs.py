@@ -5,9 +5,9 @@ import sys
 import threading
 import time
 
-from dmlst.formats import FORMATS, GraphFile, read_file
-from dmlst.formats.text import progress
 from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs import FORMATS, GraphFile, read_file
+from dmlst.inputs.text import progress
 
 QUIET_SECONDS = 0.5  # a shorter reading shows nothing
 REFRESH_SECONDS = 0.1

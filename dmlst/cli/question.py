@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from dmlst.errors import InputError
-from dmlst.formats import GraphFile, read_file
+from dmlst.inputs import GraphFile, read_file
 from dmlst.question.vertices import first_unknown
 
 
@@ -45,7 +45,7 @@ def read_cost_arguments(args: argparse.Namespace, file: GraphFile) -> dict[str, 
     if args.cost is not None:
         keywords["cost"] = args.cost
     if args.cost_table is not None:
-        from dmlst.formats.vertex_tables import read_costs
+        from dmlst.inputs.vertex_tables import read_costs
 
         keywords["cost"] = read_costs(args.cost_table, file)
     for keyword, words in [("required", args.require), ("forbidden", args.forbid)]:
@@ -77,6 +77,6 @@ def _labels(word: str, file: GraphFile) -> list[Hashable]:
 def _listed(word: str, file: GraphFile) -> list[Hashable]:
     if word == "@":
         raise InputError("@ must be followed by the name of a file of vertices")
-    from dmlst.formats.vertex_tables import read_labels
+    from dmlst.inputs.vertex_tables import read_labels
 
     return list(read_labels(word[1:], file))

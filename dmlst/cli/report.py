@@ -3,11 +3,11 @@
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from dmlst.formats import GraphFile
-from dmlst.formats.parsed import counted
 from dmlst.graphs import adjacency, reachability
 from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs import GraphFile
+from dmlst.inputs.parsed import counted
 from dmlst.question.vertices import numbers_of
 from dmlst.result import Result
 

@@ -9,7 +9,7 @@ from dmlst.cli import inputs, question, report
 from dmlst.cli.progress import ProgressDisplay
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
-from dmlst.formats import GraphFile
+from dmlst.inputs import GraphFile
 from dmlst.methods import check_options, check_runs_long, check_takes_costs, find_method
 from dmlst.result import Result
 from dmlst.solving import LONG_RUNS, as_share, solutions, solve
@@ -93,11 +93,11 @@ def run(args: argparse.Namespace) -> int:
     file = inputs.read(args)
     keywords = _keywords(args, file)
     if args.positions is not None:
-        from dmlst.formats.vertex_tables import read_positions
+        from dmlst.inputs.vertex_tables import read_positions
 
         file.positions = file.graph.positions = read_positions(args.positions, file)
     if args.output is not None:
-        from dmlst.formats.writers.trees import check_labels
+        from dmlst.outputs.trees import check_labels
 
         check_labels(args.output, file.graph.labels, file.positions)
     inputs.announce(file)
@@ -184,7 +184,7 @@ def _check_results(args: argparse.Namespace) -> None:
     results = [(_flag(name), path) for name in names if (path := getattr(args, name)) is not None]
     if not results:
         return
-    from dmlst.atomic import check_writable
+    from dmlst.runtime.atomic import check_writable
 
     tables = filter(None, [*question.files_read(args), args.positions])
     taken = [("the graph file", args.file), *(("an input", table) for table in tables)]
@@ -197,11 +197,11 @@ def _check_results(args: argparse.Namespace) -> None:
                 raise InputError(f"{flag} would overwrite {what}, {path}")
         taken.append((flag, path))
     if args.output is not None:
-        from dmlst.formats.writers.trees import tree_format
+        from dmlst.outputs.trees import tree_format
 
         tree_format(args.output)
     if args.draw is not None:
-        from dmlst.drawing import picture_format
+        from dmlst.outputs.drawing import picture_format
 
         picture_format(args.draw)
 
@@ -220,11 +220,11 @@ def _save(args: argparse.Namespace, file: GraphFile, result: Result) -> None:
             print(f"there is no tree, so {path} was not written", file=sys.stderr)
         return
     if args.output is not None:
-        from dmlst.formats.writers.trees import write_tree
+        from dmlst.outputs.trees import write_tree
 
         write_tree(result, args.output, file.positions)
     if args.draw is not None:
-        from dmlst.drawing import draw
+        from dmlst.outputs.drawing import draw
 
         draw(file.graph, result, args.draw)
 

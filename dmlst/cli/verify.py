@@ -26,8 +26,8 @@ from dmlst.cli.progress import ProgressDisplay
 from dmlst.cli.question import add_cost_arguments, find_vertex, read_cost_arguments
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
-from dmlst.formats import GraphFile
 from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs import GraphFile
 from dmlst.question import Question
 from dmlst.result import Result
 from dmlst.verifying.answers import Tree

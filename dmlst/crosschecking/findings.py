@@ -5,7 +5,6 @@ import shlex
 from collections.abc import Mapping
 from pathlib import Path
 
-from dmlst.atomic import atomic_write
 from dmlst.crosschecking.cases import Case
 from dmlst.crosschecking.report import Finding
 from dmlst.crosschecking.shrinking import shrink
@@ -14,6 +13,7 @@ from dmlst.errors import InputError
 from dmlst.generators.draft import Draft
 from dmlst.generators.writing import pajek
 from dmlst.methods import Method
+from dmlst.runtime.atomic import atomic_write
 
 SHRINKING_SECONDS = 60.0
 

@@ -12,8 +12,8 @@ from dmlst.crosschecking.claims import AnyClaim, CostClaim, best_of, disagreemen
 from dmlst.errors import InputError, MethodError
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.methods import Method, takes_costs
-from dmlst.processes import Account, Allowance, launching, running
 from dmlst.result import Result
+from dmlst.runtime.processes import Account, Allowance, launching, running
 from dmlst.solving import solve
 from dmlst.task import Outcome, Task
 

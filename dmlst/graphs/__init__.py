@@ -1,4 +1,4 @@
-"""Integer and labelled graphs, who reaches whom, trees, orders, and graphs from Python objects.
+"""Integer and labelled graphs, who reaches whom, trees and orders.
 
 Imports nothing of dmlst but `errors` and `compiled`.
 """

@@ -75,20 +75,3 @@ class LabelledGraph:
             if not isinstance(root, str) and str(root) in self.labels:
                 hint = f"; did you mean the string {str(root)!r}?"
             raise InputError(f"the root {root!r} is not a vertex of the graph{hint}") from None
-
-
-def labelled(graph: Any, undirected: bool = False) -> LabelledGraph:
-    """Whatever `solve` accepts as a graph, in the one form that it works on."""
-    if isinstance(graph, LabelledGraph):
-        given = graph
-    else:
-        from dmlst.graphs.objects import from_object
-
-        given = from_object(graph)
-    if not undirected:
-        return given
-    from dmlst.graphs.arrays import both_ways
-
-    result = LabelledGraph(given.labels, both_ways(given.digraph))
-    result.attributes, result.positions = given.attributes, given.positions
-    return result

@@ -9,12 +9,12 @@ from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import IO
 
-from dmlst.atomic import atomic_write
 from dmlst.graphs import adjacency, reachability
 from dmlst.graphs.digraph import Digraph
 from dmlst.proofs.store import ProofStore, Scratch, Step, compressed, little_endian, record
 from dmlst.question import Instance, Question
-from dmlst.running import Finding
+from dmlst.runtime.atomic import atomic_write
+from dmlst.solving.running import Finding
 
 MAGIC = b"dmlst certificate 3\n"
 # Compression halves a graph's lists, at a second for some 40 MB: more than a limit can spare.

@@ -4,7 +4,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from dmlst.errors import InputError
-from dmlst.graphs.labelled import LabelledGraph, labelled
+from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs.objects import labelled
 from dmlst.question.vertices import numbers_of
 from dmlst.units import Costs
 

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from dmlst.errors import InputError
 from dmlst.graphs import adjacency, reachability, trees
 from dmlst.graphs.digraph import Digraph
-from dmlst.graphs.labelled import LabelledGraph, labelled
+from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs.objects import labelled
 from dmlst.question.instance import Instance
 from dmlst.result import Result
 

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import BinaryIO, NamedTuple
 
-from dmlst.atomic import atomic_write
 from dmlst.raible_fernau.algorithms import Firings
 from dmlst.raible_fernau.branchings import Branch
 from dmlst.raible_fernau.masks import listed
 from dmlst.raible_fernau.state import State
 from dmlst.raible_fernau.weights import measure
+from dmlst.runtime.atomic import atomic_write
 
 TITLE = "dmlst search trace, version 1"
 MOST_NAMES_IN_A_SET = 1000

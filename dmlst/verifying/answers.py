@@ -13,8 +13,9 @@ from typing import Any, Literal, NamedTuple
 
 from certify.tree import Rejected
 from dmlst.errors import InputError
-from dmlst.formats import GraphFile, read_file
-from dmlst.graphs.labelled import LabelledGraph, labelled
+from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs import GraphFile, read_file
+from dmlst.inputs.objects import labelled
 from dmlst.result import Result
 
 GZIP_MAGIC, CERTIFICATE_MAGIC = b"\x1f\x8b", b"dmlst certificate"

@@ -6,7 +6,8 @@ from typing import Any
 
 from certify.budget import Budget
 from certify.tree import Rejected
-from dmlst.graphs.labelled import LabelledGraph, labelled
+from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs.objects import labelled
 from dmlst.question import Question, pose
 from dmlst.result import Result
 from dmlst.solving import solve

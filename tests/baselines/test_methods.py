@@ -9,8 +9,8 @@ from baselines import cnf, greedy, sat_solvers
 from baselines.linear import flow_model
 from baselines.problem import Problem
 from dmlst.generators import generate
-from dmlst.graphs.labelled import labelled
-from dmlst.processes import launching
+from dmlst.inputs.objects import labelled
+from dmlst.runtime.processes import launching
 from tests.baselines.helpers import METHODS, SOLVER_METHODS, needs_cbc
 
 GRID, GRID_OPTIMUM = generate("grid", 16), 9

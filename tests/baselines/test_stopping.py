@@ -11,7 +11,7 @@ import pytest
 import dmlst
 from baselines import worker
 from dmlst.generators import generate
-from dmlst.graphs.labelled import labelled
+from dmlst.inputs.objects import labelled
 from tests.baselines.helpers import METHODS, SOLVER_METHODS, eventually, is_alive, needs_cbc
 
 HARD = labelled(generate("regular", 300))

@@ -82,7 +82,7 @@ def test_a_sweep_outlives_a_killed_worker(here, gates, cluster, capsys):
 
 
 def test_a_scheduler_that_is_not_there(here, monkeypatch, capsys):
-    monkeypatch.setattr("dmlst.long_runs.cluster.CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("dmlst.runtime.cluster.CONNECT_SECONDS", 0.2)
     write_forks(here / "set", "a")
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))  # held, and not listening

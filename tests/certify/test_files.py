@@ -17,7 +17,7 @@ from certify.certificate import check
 from certify.report import amount
 from certify.tree import Rejected
 from dmlst.cli import main
-from dmlst.formats import read_file
+from dmlst.inputs import read_file
 from dmlst.proofs.store import Step
 from tests.certify.parts import MAGIC, Parts
 from tests.graphs import certified, strong

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 import dmlst
-from dmlst.formats import read_file
 from dmlst.generators import FAMILIES
 from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs import read_file
 from dmlst.methods import find_method, takes_costs
 
 PROJECT = Path(__file__).parents[2]

@@ -8,7 +8,7 @@ from dmlst import InputError
 from dmlst.cli import main
 from dmlst.crosschecking import cases, crosscheck, trial
 from dmlst.methods import find_method, method_names, takes_costs
-from dmlst.processes import launching
+from dmlst.runtime.processes import launching
 from tests.crosschecking import faulty
 
 needs_fork = pytest.mark.skipif(not launching.CAN_FORK, reason="runs are not isolated here")

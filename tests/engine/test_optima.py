@@ -10,7 +10,7 @@ import dmlst
 from dmlst import solving
 from dmlst.engine.core.rules import Rules
 from dmlst.engine.plan import prover, root_regions
-from dmlst.formats import read_file
+from dmlst.inputs import read_file
 from dmlst.proofs.store import Step
 from tests.certify.parts import Parts
 from tests.graphs import certified, digraph, mixed, strong

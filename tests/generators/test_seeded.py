@@ -3,8 +3,8 @@ import pytest
 
 from dmlst import InputError
 from dmlst.cli import main
-from dmlst.formats import read_graph
 from dmlst.generators import FAMILIES, generate
+from dmlst.inputs import read_graph
 from tests.oracle import most_leaves
 
 

@@ -11,7 +11,6 @@ from typing import NamedTuple
 import jinja2
 from matplotlib.figure import Figure
 
-from dmlst.atomic import atomic_write
 from dmlst.bench.report import plots
 from dmlst.bench.report.comparison import Comparison
 from dmlst.bench.report.table import Table, markdown_text
@@ -19,6 +18,7 @@ from dmlst.bench.report.tables import all_tables
 from dmlst.bench.results import Run
 from dmlst.bench.text import counted
 from dmlst.errors import InputError
+from dmlst.runtime.atomic import atomic_write
 
 IMAGE_KINDS = ("svg", "png", "pdf")
 LONG_TABLES = ("gaps", "runs")

@@ -8,8 +8,8 @@ from dmlst.engine.plan.outline import WHOLE, Outline, Segment, outline_of, segme
 from dmlst.engine.plan.standing import Standing
 from dmlst.engine.remote.dispatch import Dispatch
 from dmlst.engine.remote.workshop import BranchPiece, Report, Searched, Workshop
-from dmlst.long_runs.cluster import Shared
 from dmlst.proofs.store import Piece
+from dmlst.runtime.cluster import Shared
 
 HURRY = 5  # pieces are so many times shorter while threads may soon lack a branch
 

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 from dmlst.engine.plan.context import Context
 from dmlst.engine.remote.workshop import Report
-from dmlst.long_runs.cluster import Cluster, Job, Shared
+from dmlst.runtime.cluster import Cluster, Job, Shared
 
 # A piece lasts this share of its search's time so far, within these bounds. Longer pieces spend
 # less on travel. Shorter ones share trees and work sooner, and lose less at a kill.

@@ -10,8 +10,8 @@ from dmlst.engine.plan.solvers import Solver
 from dmlst.engine.plan.standing import Standing
 from dmlst.engine.remote.dispatch import Dispatch
 from dmlst.engine.remote.workshop import PartPiece, Report, Workshop
-from dmlst.long_runs.cluster import Shared
 from dmlst.proofs.store import Piece
+from dmlst.runtime.cluster import Shared
 
 WORK_BEFORE_TRAVEL = 20_000_000  # smaller parts are solved before they would have arrived
 

@@ -12,7 +12,7 @@ from dmlst.engine.remote.dispatch import Dispatch
 from dmlst.engine.remote.parts import TravellingPart
 from dmlst.engine.remote.tiles import RemoteTiles
 from dmlst.engine.remote.workshop import Workshop
-from dmlst.long_runs.cluster import Cluster
+from dmlst.runtime.cluster import Cluster
 
 
 class Spreading:

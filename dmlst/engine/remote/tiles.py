@@ -11,7 +11,7 @@ from dmlst.engine.plan.tiling import Tiling
 from dmlst.engine.reductions.splitting import Quotient
 from dmlst.engine.remote.dispatch import Dispatch
 from dmlst.engine.remote.workshop import Parcel, Report, context_on_a_worker
-from dmlst.long_runs.cluster import Shared
+from dmlst.runtime.cluster import Shared
 
 # Of a time limit, annealing a tile is left this share of what its LP gets. With more, the LPs are
 # weaker; with less, the last tiles may not be annealed.

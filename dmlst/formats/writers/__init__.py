@@ -1,1 +1,0 @@
-"""Trees as files. May import `tables` and `dmlst.result`."""

@@ -1,0 +1,95 @@
+"""GML: nested lists of keys and values."""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from dmlst.inputs.parsed import Malformed, Parsed, check_depth, shown
+
+TOKEN = re.compile(r'\n|#.*|"(?:[^"\\]|\\"(?![ \t]*(?:\n|\]|\w+ ))|\\)*+"|[\[\]"]|[^\s\[\]"]+')
+
+
+class Entry(NamedTuple):
+    key: str
+    value: "str | list[Entry]"
+    line: int
+
+
+def parse(text: str) -> Parsed:
+    graphs = list(_lists(_entries(text), "graph"))
+    if not graphs:
+        raise Malformed("there is no 'graph [ ... ]'", 1)
+    if len(graphs) > 1:
+        raise Malformed("the file holds more than one graph", graphs[1][1])
+    graph, line = graphs[0]
+    directed = _values(graph).get("directed", "0").lower()
+    if directed not in ("0", "1", "true", "false"):
+        raise Malformed(f"expected 'directed' to be 0 or 1, not {shown(directed)}", line)
+    parsed = Parsed(directed in ("1", "true"))
+    for node, line in _lists(graph, "node"):
+        values = _values(node)
+        vertex = parsed.declare(_required(values, "id", line), line)
+        parsed.names[vertex] = values.get("label") or values.get("name", "")
+        parsed.describe(vertex, {k: text for k, text in values.items() if k not in ("id", "label")})
+        drawn = next((_values(graphics) for graphics, _ in _lists(node, "graphics")), values)
+        parsed.place(vertex, drawn.get("x"), drawn.get("y"))
+    for edge, line in _lists(graph, "edge"):
+        values = _values(edge)
+        tail, head = (_required(values, end, line) for end in ("source", "target"))
+        own_direction = {"0": False, "1": True}.get(values.get("directed", ""))  # as Gephi writes
+        parsed.link(parsed.declared(tail, line), parsed.declared(head, line), own_direction)
+    return parsed
+
+
+def _entries(text: str) -> list[Entry]:
+    open_lists: list[list[Entry]] = [[]]
+    key, line = "", 1
+    for match in TOKEN.finditer(text):
+        token = match[0]
+        if token == "\n" or token[0] == "#":
+            pass
+        elif token == '"':
+            raise Malformed("a quote is never closed; is the file cut short?", line)
+        elif not key and token == "]" and len(open_lists) > 1:
+            open_lists.pop()
+        elif not key and (token[0].isalpha() or token[0] == "_"):
+            key = token.lower()
+        elif not key or token == "]":
+            raise Malformed(f"expected a {'value' if key else 'key'}, not {shown(token)}", line)
+        else:
+            value: str | list[Entry] = [] if token == "[" else _unquoted(token)
+            open_lists[-1].append(Entry(key, value, line))
+            if isinstance(value, list):
+                check_depth(len(open_lists), line)
+                open_lists.append(value)
+            key = ""
+        line += token.count("\n")
+    if key or len(open_lists) > 1:
+        raise Malformed(
+            "a list is never closed; is the file cut short?", line - text.endswith("\n")
+        )
+    return open_lists[0]
+
+
+def _unquoted(token: str) -> str:
+    if token[0] != '"':
+        return token
+    # Only whole references count: html.unescape alone would also change "a&copy=1".
+    return re.sub(r"&#?\w{1,12};", lambda m: html.unescape(m[0]), token[1:-1].replace('\\"', '"'))
+
+
+def _lists(entries: list[Entry], key: str) -> Iterator[tuple[list[Entry], int]]:
+    return ((e.value, e.line) for e in entries if e.key == key and isinstance(e.value, list))
+
+
+def _values(entries: list[Entry]) -> dict[str, str]:
+    return {key: value for key, value, _ in reversed(entries) if isinstance(value, str)}
+
+
+def _required(values: dict[str, str], key: str, line: int) -> str:
+    """An id. GML's are integers, so 007 is 7."""
+    if key not in values:
+        raise Malformed(f"a node or edge has no {key}", line)
+    is_integer = re.fullmatch(r"[-+]?[0-9]{1,99}", values[key])
+    return str(int(values[key])) if is_integer else values[key]

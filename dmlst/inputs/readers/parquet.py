@@ -1,0 +1,46 @@
+"""Parquet, through PyArrow."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dmlst.inputs.parsed import Malformed, check_size
+from dmlst.inputs.tables import names
+from dmlst.inputs.tables.cells import cell_text
+from dmlst.inputs.tables.coded import CodedTable
+from dmlst.inputs.text import streams
+
+
+def parse(data: bytes) -> CodedTable:
+    try:
+        import pyarrow
+        import pyarrow.parquet
+    except ImportError:
+        raise Malformed("reading Parquet needs PyArrow: pip install 'dmlst[parquet]'") from None
+    try:
+        file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(data))
+        check_size(arcs=file.metadata.num_rows)
+        groups = map(file.metadata.row_group, range(file.num_row_groups))
+        streams.check_bytes(sum(group.total_byte_size for group in groups))
+        return _ArrowTable(file.read())
+    except (pyarrow.ArrowException, OSError) as error:
+        raise Malformed(f"cannot open it as Parquet: {' '.join(str(error).split())}") from None
+
+
+class _ArrowTable(CodedTable):
+    def __init__(self, table: Any) -> None:
+        given = table.column_names  # pandas stores its index last
+        order = sorted(range(len(given)), key=lambda column: not names.is_index(given[column]))
+        self._columns = [table.column(column) for column in order]
+        super().__init__(["" if names.is_index(given[c]) else given[c] for c in order], len(table))
+
+    def values(self, start: int, stop: int) -> Sequence[Sequence[object]]:
+        return list(zip(*(column[start:stop].to_pylist() for column in self._columns), strict=True))
+
+    def encoded(self, column: int) -> tuple[Any, Sequence[object]]:
+        import pyarrow
+
+        values = self._columns[column].combine_chunks()
+        if pyarrow.types.is_nested(values.type):
+            values = pyarrow.array(map(cell_text, values.to_pylist()))
+        coded = values.dictionary_encode()
+        return coded.indices.cast("int32").fill_null(-1).to_numpy(), coded.dictionary.to_pylist()

@@ -1,0 +1,38 @@
+"""TNTP road networks: metadata in angle brackets, then one directed link a line."""
+
+import re
+
+from dmlst.inputs.parsed import (
+    Malformed,
+    Parsed,
+    check_count,
+    check_size,
+    shown,
+    whole_number,
+)
+from dmlst.inputs.tables import counts
+from dmlst.inputs.text.lines import numbered_lines
+
+
+def parse(text: str) -> Parsed:
+    parsed = Parsed(directed=True)
+    declared: dict[str, tuple[int, int]] = {}  # each number, and its line
+    for line, content in numbered_lines(text):
+        if tag := re.match(r"(?i)\s*<NUMBER OF (NODES|LINKS)>\s*([^\s~;]*)", content):
+            number = whole_number(tag[2], "a count", line)
+            declared[tag[1].upper()] = number, line
+            check_size(*((number, 0) if tag[1].upper() == "NODES" else (0, number)), line)
+        words = content.replace(";", " ").split()
+        if not words or words[0][0] in "<~":
+            continue
+        if len(words) < 2:
+            raise Malformed(f"expected two vertices, not {shown(words[0])}", line)
+        if parsed.arcs or not words[0].lower().startswith(("init", "tail", "from")):
+            tail, head = (str(whole_number(word, "a node's number", line)) for word in words[:2])
+            parsed.link(parsed.number[tail], parsed.number[head])
+    if "LINKS" in declared:
+        check_count("links", declared["LINKS"][0], parsed.link_count, declared["LINKS"][1])
+    if "NODES" in declared and not counts.add_vertices_without_arcs(parsed, declared["NODES"][0]):
+        n, line = declared["NODES"]
+        parsed.notes.append(f"line {line} declares {n} vertices, not {parsed.vertex_count}")
+    return parsed

@@ -1,0 +1,256 @@
+"""From a file to a labelled graph, with an account of what was read."""
+
+import os
+import warnings
+from collections.abc import Hashable, Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from dmlst.errors import InputError
+from dmlst.graphs.digraph import Digraph
+from dmlst.graphs.labelled import Degrees, LabelledGraph
+from dmlst.inputs import ends, loading, places
+from dmlst.inputs.parsed import Malformed, Parsed, check_size, counted
+from dmlst.inputs.readers.arc_list import ArcList
+from dmlst.inputs.readers.registry import FORMATS
+from dmlst.inputs.tables import arcs, twins
+from dmlst.inputs.tables.cells import exact_value
+from dmlst.inputs.tables.table import Table
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Columns = str | Sequence[str | int] | None
+
+
+class GraphFile:
+    """A graph, and how its file was understood.
+
+    Attributes
+    ----------
+    graph
+        The graph, without loops and repeats. Every label is a string.
+    name, format
+        The file's name, and the key in `FORMATS` that it was read as.
+    direction
+        "directed", "undirected" or "mixed".
+    direction_is_assumed
+        Whether arcs were taken as directed only because nothing said otherwise.
+    positions, is_geographic
+        Coordinates by label, for the vertices that have them, and whether they are longitude
+        and latitude.
+    attributes
+        For each vertex attribute's name, its text by vertex number. `graph.attribute` gives one
+        by label.
+    ids
+        Each vertex's id in the file, which is its label unless the file also names it.
+    notes, warnings
+        What was dropped or decided on the way, and which of that may well not be meant.
+    """
+
+    def __init__(self, name: str, format: str, parsed: Parsed, undirected: bool) -> None:
+        self.name, self.format = name, format
+        self.notes, self.warnings = parsed.notes, parsed.warnings
+        self.ids = parsed.ids()
+        labels = self._labels(parsed.names)
+        twins.warn_of_near_misses(parsed, labels)
+        self.graph = LabelledGraph(labels, self._digraph(parsed, undirected))
+        places.from_attributes(parsed)
+        self.is_geographic = parsed.is_geographic
+        self.positions: dict[Hashable, tuple[float, float]] = {
+            labels[v]: position for v, position in parsed.positions.items()
+        }
+        if self.is_geographic:
+            self.positions = Degrees(self.positions)
+        self.graph.positions = self.positions
+        self.graph.attributes = self.attributes = dict(parsed.attributes)
+
+    def _digraph(self, parsed: Parsed, undirected: bool) -> Digraph:
+        """Builds the graph, and empties `parsed` on the way: both at once take much memory."""
+        parsed.number.clear()
+        if undirected:
+            parsed.make_undirected()
+        arcs, edges = parsed.arcs, parsed.edges
+        if arcs:
+            self.direction = "mixed" if edges else "directed"
+        else:
+            is_undirected = edges or parsed.directed is False
+            self.direction = "undirected" if is_undirected else "directed"
+        self.direction_is_assumed = parsed.directed is None and self.direction == "directed"
+        arc_loops, edge_loops = ends.loop_count(arcs), ends.loop_count(edges)
+        tails, heads = ends.tails_and_heads(arcs, edges)
+        del arcs[:], edges[:]
+        digraph = Digraph(len(self.ids), tails, heads)
+        repeats = len(tails) - arc_loops - 2 * edge_loops - digraph.arc_count
+        self._note_dropped(arc_loops + edge_loops, repeats)
+        return digraph
+
+    def find(self, word: str) -> str:
+        """The label itself or, failing that, the label of the vertex with that id in the file."""
+        return self._label_by_id.get(word, word)
+
+    @cached_property
+    def _label_by_id(self) -> dict[str, str]:
+        if self.ids is self.graph.labels:
+            return {}
+        labels = list(map(str, self.graph.labels))
+        return dict(zip(self.ids + labels, labels + labels, strict=True))
+
+    def _labels(self, names: dict[int, str]) -> list[str]:
+        """Display names where they tell the vertices apart, else ids."""
+        if not names:
+            return self.ids
+        labels = [names.get(v) or vertex_id for v, vertex_id in enumerate(self.ids)]
+        if len(set(labels)) == len(labels):
+            return labels
+        self.notes.append("labels repeat, so vertices go by their ids")
+        return self.ids
+
+    def _note_dropped(self, loops: int, repeated_arcs: int) -> None:
+        if loops:
+            self.notes.append(f"dropped {counted(loops, 'self-loop')}")
+        if repeated_arcs and self.direction == "undirected":
+            self.notes.append(f"dropped {counted(repeated_arcs // 2, 'repeated edge')}")
+        elif repeated_arcs:
+            self.notes.append(f"dropped {counted(repeated_arcs, 'repeated arc')}")
+
+    def warn(self) -> None:
+        """Tells the doubts to a program, which would not see the summary."""
+        for doubt in self.warnings:
+            warnings.warn(f"{self.name}: {doubt}", stacklevel=3)
+
+    def summary(self) -> str:
+        """What was read, in one line."""
+        digraph = self.graph.digraph
+        facts = [
+            FORMATS[self.format].title,
+            counted(digraph.vertex_count, "vertex", "vertices"),
+            counted(digraph.arc_count, "arc"),
+            self.direction + " (assumed)" * self.direction_is_assumed,
+        ]
+        return "; ".join([f"{self.name}: {', '.join(facts)}", *self.notes])
+
+
+def read_file(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    undirected: bool = False,
+    encoding: str | None = None,
+    *,
+    columns: Columns = None,
+    range: str | float | None = None,
+) -> GraphFile:
+    """Reads a graph file as `read_graph` does, without NetworkX."""
+    interpret = partial(graph_in, wanted=_two_columns(columns), reach=range)
+    wants_table = columns is not None or range is not None
+    if wants_table and format in ("arcs", "counted"):
+        format = None
+    parsed, format, notes = loading.Loader(interpret, format, encoding, wants_table).load(path)
+    parsed.notes[:0] = notes
+    if format in ("arcs", "csv", "tsv"):
+        format = parsed.format or format
+    elif parsed.format not in (None, format):
+        parsed.notes.insert(0, "the table is an adjacency matrix")
+    return GraphFile(loading.name_of(path), format, parsed, undirected)
+
+
+def _two_columns(columns: Columns) -> arcs.Wanted:
+    if columns is None:
+        return None
+    two = [word.strip() for word in columns.split(",")] if isinstance(columns, str) else columns
+    if not isinstance(two, Sequence) or len(two) != 2 or "" in two:
+        raise InputError(
+            f"columns are two names or numbers, as in 'from,to' or '2,3', not {columns!r}"
+        )
+    return two
+
+
+def graph_in(
+    found: Parsed | Table, wanted: arcs.Wanted = None, reach: str | float | None = None
+) -> Parsed:
+    """The graph in whatever a reader has found."""
+    if isinstance(found, Parsed):
+        if wanted or reach is not None:
+            option = "--columns" if reach is None else "--range"
+            raise Malformed(f"{option} needs a table, but the file is a graph already")
+        parsed = found
+    elif reach is not None:
+        from dmlst.inputs.tables import sites
+
+        parsed = sites.read(found, reach, wanted)
+    elif isinstance(found, ArcList):
+        parsed = found.read(wanted)
+    else:
+        parsed = arcs.read_table(found, wanted)
+        twins.settle(parsed)
+        if found.is_undirected:
+            parsed.make_undirected()
+        if found.doubt:
+            parsed.warn(found.doubt)
+    check_size(parsed.vertex_count, parsed.link_count)
+    return parsed
+
+
+def read_graph(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    undirected: bool = False,
+    encoding: str | None = None,
+    *,
+    columns: Columns = None,
+    range: str | float | None = None,
+) -> "nx.Graph[str]":
+    """Reads a graph file in any format that `dmlst solve` takes.
+
+    Parameters
+    ----------
+    path
+        A file, or "-" for standard input. It may be compressed with gzip, bzip2 or xz, or be
+        the only graph in a zip or tar archive.
+    format
+        A name that `--format` takes. By default content and extension decide.
+    undirected
+        Take every arc as an edge.
+    encoding
+        The text's encoding, if it is neither Unicode nor Windows-1252.
+    columns
+        A table's columns of tails and of heads, by name or by number from 1, as a pair or as
+        "from,to". By default their names and values decide.
+    range
+        Take the file as a table of sites, and link those within this distance: a number for x
+        and y, a text such as "1.2km" for latitude and longitude, or the name of a column.
+
+    Returns
+    -------
+    networkx.Graph or networkx.DiGraph
+        Its vertices are strings, and carry the file's attributes, and `pos` if the file places
+        them. Self-loops and repeats are dropped. `graph.graph["notes"]` lists what was dropped
+        or decided, and a decision that may well not be meant is also a `UserWarning`.
+
+    Raises
+    ------
+    InputError
+        If the file is unreadable, broken, ambiguous or too large.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "roads.csv")
+    ...     _ = path.write_text("To;From\\nMill Lane;Depot\\n")
+    ...     list(read_graph(path).edges)
+    [('Depot', 'Mill Lane')]
+    """
+    import networkx as nx
+
+    file = read_file(path, format, undirected, encoding, columns=columns, range=range)
+    file.warn()
+    labels = [str(label) for label in file.graph.labels]
+    graph: nx.Graph[str] = nx.Graph() if file.direction == "undirected" else nx.DiGraph()
+    graph.graph.update(format=file.format, notes=file.notes)
+    graph.add_nodes_from(labels)
+    for name, values in file.attributes.items():
+        graph.add_nodes_from((labels[v], {name: exact_value(text)}) for v, text in values.items())
+    graph.add_nodes_from((str(label), {"pos": at}) for label, at in file.positions.items())
+    graph.add_edges_from((labels[u], labels[v]) for u, v in file.graph.digraph.arcs())
+    return graph

@@ -1,0 +1,1 @@
+"""Answers as files and pictures: `trees` saves them, and `drawing` shows them."""
