@@ -3,8 +3,9 @@
 import importlib
 import os
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
+from typing import Any
 
 from dmlst.errors import InputError, suggestion
 from dmlst.task import Outcome
@@ -19,6 +20,18 @@ BUILT_IN = {
     "memoized": "dmlst.raible_fernau:memoized",
     "simple": "dmlst.raible_fernau:simple",
 }
+# What a method may name in its attribute `supports`, and what is said of one that does not.
+FEATURES = {
+    "costs": "knows nothing of costs, so it takes neither costs nor required vertices",
+    "optional": "takes no optional vertices",
+    "gateways": "takes no gateways",
+    "senders": "takes no senders",
+    "hops": "takes no hop limit",
+    "survive": "makes no plans that survive a failure",
+    "checkpoint": "takes no checkpoint",
+    "scheduler": "takes no scheduler",
+}
+_RELEASED_FLAGS = {"takes_costs": ["costs"], "runs_long": ["checkpoint", "scheduler"]}
 
 
 def method_names() -> list[str]:
@@ -66,29 +79,39 @@ def own_options(method: str | Method, given: Mapping[str, object]) -> dict[str, 
     return {name: given[name] for name in list(signature.parameters)[1:] if name in given}
 
 
+def supports(method: Method) -> frozenset[str]:
+    """What the method declares that it heeds, of the keys of `FEATURES`; a `partial` does too."""
+    declared = set(_declared(method, "supports") or ())
+    for flag, features in _RELEASED_FLAGS.items():
+        declared.update(features if _declared(method, flag) else ())
+    return frozenset(declared)
+
+
+def check_supports(name: str, method: Method, features: Collection[str]) -> None:
+    """Refuses the first of the features that the method would ignore."""
+    supported = supports(method) if features else frozenset()
+    for feature in features:
+        if feature not in supported:
+            hint = "; the default method does" * (name != "engine")
+            raise InputError(f"the method {name!r} {FEATURES[feature]}{hint}")
+
+
 def takes_costs(method: Method) -> bool:
-    """Whether the method declares that it heeds `Task.costs`; a `partial` of one does too."""
-    return _declares(method, "takes_costs")
+    return "costs" in supports(method)
 
 
 def check_takes_costs(name: str, method: Method) -> None:
-    if not takes_costs(method):
-        raise InputError(
-            f"the method {name!r} knows nothing of costs, so it takes neither costs nor required"
-            " vertices; the default method does"
-        )
+    check_supports(name, method, ["costs"])
 
 
 def check_runs_long(name: str, method: Method, keyword: str) -> None:
-    """Only a search that can say what is left of it can be kept in a file, or be spread."""
-    if not _declares(method, "runs_long"):
-        raise InputError(f"the method {name!r} takes no {keyword}; the default method does")
+    check_supports(name, method, [keyword.lstrip("-")])
 
 
-def _declares(method: Method, attribute: str) -> bool:
+def _declared(method: Method, attribute: str) -> Any:
     while isinstance(method, partial) and not hasattr(method, attribute):
         method = method.func
-    return bool(getattr(method, attribute, False))
+    return getattr(method, attribute, None)
 
 
 def _installed() -> dict[str, str]:

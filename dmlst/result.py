@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
     from dmlst.graphs.labelled import LabelledGraph
+    from dmlst.task import LedgerRow
 
 Status = Literal["optimal", "feasible", "unknown", "infeasible"]
 
@@ -96,6 +97,15 @@ class Result:
         forbidden: Iterable[Hashable] = (),
         rounding: str | None = None,
         cut_off: Iterable[Hashable] = (),
+        roots: Iterable[Hashable] | None = None,
+        hops: int | None = None,
+        unreached: Iterable[Hashable] = (),
+        ledger: "Iterable[LedgerRow]" = (),
+        optional: Iterable[Hashable] = (),
+        gateways: Iterable[Hashable] = (),
+        senders: Iterable[Hashable] = (),
+        hop_limit: int | None = None,
+        survive: bool = False,
     ) -> None:
         self.method = method
         self.root = root
@@ -115,6 +125,14 @@ class Result:
         self.forbidden = frozenset(forbidden)
         self.rounding = rounding
         self.cut_off = tuple(cut_off)
+        self.roots = tuple([root] * (leaf_count is not None) if roots is None else roots)
+        self.hops = hops
+        self.unreached = tuple(unreached)
+        self.ledger = list(ledger)
+        self.optional = frozenset(optional)
+        self.gateways = frozenset(gateways)
+        self.senders = frozenset(senders)
+        self.hop_limit, self.survive = hop_limit, survive
         self.notes: list[str] = []
         if cost is None and leaf_count is not None and upper_bound is not None:
             cost, cost_bound = (max(1, self.size - count) for count in (leaf_count, upper_bound))
@@ -134,9 +152,15 @@ class Result:
         return 0 if self.leaf_count is None else len(self.arcs) + 1
 
     @property
+    def has_plan_parts(self) -> bool:
+        """Whether the question asks for something other than one spanning tree."""
+        sets = self.optional or self.gateways or self.senders
+        return bool(sets or self.hop_limit or self.survive)
+
+    @property
     def has_costs(self) -> bool:
-        """Whether costs or required vertices make the question other than the most leaves."""
-        return self.costs is not None or bool(self.required)
+        """Whether the answer is a cost, and not a number of leaves."""
+        return self.costs is not None or bool(self.required) or self.has_plan_parts
 
     @property
     def status(self) -> Status:

@@ -54,6 +54,27 @@ class Progress(_ProgressTuple):
         return type(self)(**self._asdict() | vars(self) | changes)
 
 
+class LedgerRow(NamedTuple):
+    """What one activity of a run took and gave.
+
+    Attributes
+    ----------
+    activity, seconds
+        Its name, and the time that it ran.
+    work
+        Its counted steps, which are the same on every machine.
+    bound_gain, tree_gain
+        By how much it raised the bound on the cost, and lowered the best cost. A method gives
+        them in its task's units, and a `Result` in the caller's.
+    """
+
+    activity: str
+    seconds: float
+    work: int = 0
+    bound_gain: Amount = 0
+    tree_gain: Amount = 0
+
+
 class _OutcomeTuple(NamedTuple):
     relays: Collection[int] | None
     upper_bound: int
@@ -77,9 +98,12 @@ class Outcome(_OutcomeTuple):
     cost_bound
         A cost, in the task's units, that the method has proved no relaying set falls below.
         It is given by keyword, and is not one of the four values that an outcome unpacks into.
+    ledger
+        Where the method's time went, likewise by keyword.
     """
 
     cost_bound: int | None = None
+    ledger: Sequence[LedgerRow] = ()
 
     def __new__(
         cls,
@@ -89,9 +113,10 @@ class Outcome(_OutcomeTuple):
         statistics: Mapping[str, int] = _NO_STATISTICS,
         *,
         cost_bound: int | None = None,
+        ledger: Sequence[LedgerRow] = (),
     ) -> Self:
         outcome = super().__new__(cls, relays, upper_bound, nodes, statistics)
-        outcome.cost_bound = cost_bound
+        outcome.cost_bound, outcome.ledger = cost_bound, ledger
         return outcome
 
     def _replace(self, /, **changes: Any) -> Self:
@@ -113,8 +138,14 @@ class Task:
         that many leaves or a bound below it. It is never set together with `costs`.
     costs
         None if every vertex costs 1. Otherwise whole numbers from 0 to 2**31 - 1, together
-        below 2**42; a required vertex has 0. Only a method whose function has the attribute
-        `takes_costs = True` is given costs.
+        below 2**42; a required vertex has 0. Only a method with "costs" in its attribute
+        `supports` is given costs, and likewise each of the next five.
+    optional, gateways, senders, hops, survive
+        The *plan parts*, as in `solve`; the sets are ascending. With any of them there are
+        `costs` and there is a plan, but the graph may have a single vertex, and no target.
+        `reachable` has been turned into `optional`. The best plan may be empty.
+    forbidden
+        With plan parts, all that must not relay. Only the senders among them keep their out-arcs.
     start
         None, or a relaying set to begin from. A method may ignore it: `solve` keeps the better.
     target
@@ -122,6 +153,10 @@ class Task:
         above it. With `at_least` it is n - `at_least`.
     threads
         How many threads the method may use.
+    seed
+        Where the method's random choices begin.
+    keeps_proof
+        False if the caller will never want a certificate of this run's checkpoint.
     """
 
     def __init__(
@@ -140,6 +175,15 @@ class Task:
         gap: float | None = None,
         units: Units = COUNTS,
         clock: Clock | None = None,
+        optional: Sequence[int] = (),
+        gateways: Sequence[int] = (),
+        senders: Sequence[int] = (),
+        forbidden: Sequence[int] = (),
+        hops: int | None = None,
+        survive: bool = False,
+        seed: int = 1,
+        keeps_proof: bool = True,
+        log: Callable[[str], object] | None = None,
     ) -> None:
         self.graph = graph
         self.root = root
@@ -148,6 +192,11 @@ class Task:
         self.start = start
         self.target = target if at_least is None else graph.vertex_count - at_least
         self.threads = threads
+        self.optional, self.gateways, self.senders = optional, gateways, senders
+        self.forbidden, self.hops, self.survive = forbidden, hops, survive
+        self.seed = seed
+        self.keeps_proof = keeps_proof
+        self._log = log
         self._gap = gap
         self._gap_is_reported = False
         self._units = units
@@ -158,6 +207,20 @@ class Task:
         self.proof_store: ProofStore | None = None
         self.checkpoint: Checkpoint | None = None
         self.cluster: Cluster | None = None
+
+    @property
+    def has_plan_parts(self) -> bool:
+        return bool(self.optional or self.gateways or self.senders or self.hops or self.survive)
+
+    @property
+    def is_verbose(self) -> bool:
+        """Whether anyone reads what `log` is given."""
+        return self._log is not None
+
+    def log(self, line: str) -> None:
+        """Tells of an event, if the caller asked for that with `--verbose`."""
+        if self._log is not None:
+            self._log(line)
 
     @property
     def interrupted(self) -> bool:

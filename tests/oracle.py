@@ -1,12 +1,6 @@
 """The definition of the problem, and graphs to try it on."""
 
 import itertools
-from pathlib import Path
-
-import pytest
-
-SHARED = Path(__file__).resolve().parents[2] / "shared"
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="needs the outside instance sets")
 
 
 def most_leaves(n, arcs, root=None):

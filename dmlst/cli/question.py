@@ -1,4 +1,4 @@
-"""The options that commands share for costs, required and forbidden vertices, and a start."""
+"""The options that put a question, which all commands share."""
 
 import argparse
 from collections.abc import Hashable
@@ -6,7 +6,59 @@ from typing import Any
 
 from dmlst.errors import InputError
 from dmlst.inputs import GraphFile, read_file
+from dmlst.question import Question, pose
 from dmlst.question.vertices import first_unknown
+
+# Each set's keyword of `solve`, its option, and what a member is.
+_SETS = [
+    ("required", "require", "a vertex that must relay"),
+    ("forbidden", "forbid", "a vertex that must not relay"),
+    ("optional", "optional", "a vertex that need not be reached"),
+    ("gateways", "gateway", "a vertex that has the message from the start, in place of a root"),
+    ("senders", "sender", "a vertex whose own message must reach every target, in place of a root"),
+]
+
+
+def add_question_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "the question",
+        "V is a vertex. Where it stands for a set, repeat the option, or give @FILE with one vertex"
+        " a line, or a condition such as kind=mast.",
+    )
+    add = group.add_argument
+    add("--root", metavar="V", help="the vertex that must be the root (default: the best)")
+    add("--reachable", action="store_true", help="leave out what cannot be reached")
+    add_cost = group.add_mutually_exclusive_group().add_argument
+    add_cost(
+        "--cost",
+        metavar="ATTRIBUTE",
+        help="the vertex attribute that holds what a relay costs ('weight' in DIMACS, METIS, STP)",
+    )
+    add_cost("--cost-table", metavar="FILE", help="a table of vertex and cost")
+    for _, option, meaning in _SETS:
+        add(f"--{option}", action="append", default=[], metavar="V", help=meaning)
+    add("--any-to-any", action="store_true", help="make every target a sender")
+    add("--hops", type=int, metavar="H", help="reach each target over at most H arcs")
+    add("--survive", action="store_true", help="still reach the targets after any one relay fails")
+
+
+def read_question(args: argparse.Namespace, file: GraphFile) -> Question:
+    """What the options of `add_question_arguments` ask of the file's graph."""
+    return pose(file.graph, **read_keywords(args, file))
+
+
+def read_keywords(args: argparse.Namespace, file: GraphFile) -> dict[str, Any]:
+    """The same as keywords of `solve`: only those whose options were given."""
+    keywords = read_cost_arguments(args, file)
+    if args.root is not None:
+        keywords["root"] = find_vertex(args.root, file)
+    if args.hops is not None:
+        keywords["hops"] = args.hops
+    keywords |= {flag: True for flag in ("reachable", "survive") if getattr(args, flag)}
+    if args.any_to_any:
+        spared = set(keywords.get("optional", ())).difference(keywords.get("required", ()))
+        keywords["senders"] = [label for label in file.graph.labels if label not in spared]
+    return keywords
 
 
 def add_cost_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,7 +86,8 @@ def asks_for_costs(args: argparse.Namespace) -> bool:
 
 def files_read(args: argparse.Namespace) -> list[str]:
     """The files that these options name, which no result may overwrite."""
-    words = [*args.require, *args.forbid, getattr(args, "start", None) or ""]
+    words = [word for _, option, _ in _SETS for word in getattr(args, option, ())]
+    words.append(getattr(args, "start", None) or "")
     lists = [word[1:] for word in words if word.startswith("@")]
     return lists + ([] if args.cost_table is None else [args.cost_table])
 
@@ -48,8 +101,8 @@ def read_cost_arguments(args: argparse.Namespace, file: GraphFile) -> dict[str, 
         from dmlst.inputs.vertex_tables import read_costs
 
         keywords["cost"] = read_costs(args.cost_table, file)
-    for keyword, words in [("required", args.require), ("forbidden", args.forbid)]:
-        if words:
+    for keyword, option, _ in _SETS:
+        if words := getattr(args, option, ()):
             keywords[keyword] = [label for word in words for label in _labels(word, file)]
     return keywords
 
@@ -68,10 +121,15 @@ def find_vertex(word: str, file: GraphFile, role: str = "root") -> Hashable:
 
 
 def _labels(word: str, file: GraphFile) -> list[Hashable]:
-    """A vertex whose own label begins with @ comes before a file of that name."""
-    if not word.startswith("@") or word in file.graph.labels:
-        return [file.find(word)]
-    return _listed(word, file)
+    """A vertex of just that name comes before a file or a condition."""
+    if word.startswith("@") and word not in file.graph.labels:
+        return _listed(word, file)
+    label = file.find(word)
+    if set(word).isdisjoint("=<>") or label in file.graph.labels:
+        return [label]
+    from dmlst.graphs.conditions import parse
+
+    return [file.graph.labels[v] for v in parse(word).vertices(file.graph)]
 
 
 def _listed(word: str, file: GraphFile) -> list[Hashable]:

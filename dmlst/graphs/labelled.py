@@ -8,11 +8,26 @@ from dmlst.errors import InputError, suggestion
 from dmlst.graphs.digraph import Digraph
 
 MOST_LABELS_TO_SUGGEST_FROM = 20_000
-MOST_NAMES_TO_OFFER = 12
+MOST_NAMES_TO_OFFER = 30
 
 
 class Degrees(dict[Hashable, tuple[float, float]]):
     """Positions by label that are longitude and latitude."""
+
+
+def attribute_among(name: str, names: Iterable[object], owners: str) -> str:
+    """The one of the names that is meant, in whatever case it was typed."""
+    offered = [key for key in names if isinstance(key, str)]
+    matches = [name] if name in offered else [k for k in offered if k.lower() == name.lower()]
+    if len(matches) != 1:
+        listed = ", ".join(map(repr, offered[:MOST_NAMES_TO_OFFER]))
+        listed += f" and {len(offered) - MOST_NAMES_TO_OFFER} more" * bool(
+            offered[MOST_NAMES_TO_OFFER:]
+        )
+        hint = suggestion(name, offered)
+        known = f"{' They' if hint else '; they'} have {listed or 'none'}"
+        raise InputError(f"the {owners} have no attribute {name!r}{hint}{known}")
+    return matches[0]
 
 
 class LabelledGraph:
@@ -38,15 +53,12 @@ class LabelledGraph:
 
     def attribute(self, name: str) -> dict[Hashable, Any]:
         """One attribute's values by label, at the vertices that have it."""
-        offered = [
-            key for key, values in self.attributes.items() if isinstance(key, str) and values
-        ]
-        matches = [name] if name in offered else [k for k in offered if k.lower() == name.lower()]
-        if len(matches) != 1:
-            listed = ", ".join(map(repr, offered[:MOST_NAMES_TO_OFFER]))
-            hint = suggestion(name, offered) or (f"; they have {listed}" if offered else "")
-            raise InputError(f"the vertices have no attribute {name!r}{hint}")
-        return {self.labels[v]: value for v, value in self.attributes[matches[0]].items()}
+        return {self.labels[v]: value for v, value in self.values_of(name).items()}
+
+    def values_of(self, name: str) -> Mapping[int, Any]:
+        """One attribute's values by vertex number."""
+        offered = (key for key, values in self.attributes.items() if values)
+        return self.attributes[attribute_among(name, offered, "vertices")]
 
     @classmethod
     def from_arcs(

@@ -4,6 +4,7 @@ Imports `graphs`, `units`, `result` and `errors`, and no method.
 """
 
 from dmlst.question.instance import Instance, narrow
-from dmlst.question.posing import Question, pose
+from dmlst.question.posing import pose
+from dmlst.question.value import Question
 
 __all__ = ["Instance", "Question", "narrow", "pose"]

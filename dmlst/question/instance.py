@@ -9,7 +9,7 @@ from dmlst.graphs import adjacency, reachability
 from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.graphs.order import compact_order
-from dmlst.question.posing import Question
+from dmlst.question.value import Question
 from dmlst.units import COUNTS, Units
 
 

@@ -5,24 +5,33 @@ from itertools import compress, count, islice
 from typing import Any
 
 from dmlst.errors import InputError, suggestion
+from dmlst.graphs.labelled import MOST_LABELS_TO_SUGGEST_FROM, LabelledGraph
 
-MOST_LABELS_TO_SUGGEST_FROM = 20_000
 
+def numbers_of(
+    given: Any, graph: LabelledGraph, role: str, *, may_match_none: bool = True
+) -> Sequence[int]:
+    """The vertices that a collection names or a condition selects, ascending."""
+    if given is None or (isinstance(given, tuple) and not given):
+        return ()
+    if isinstance(given, str) and given not in graph.labels:
+        from dmlst.graphs import conditions
 
-def numbers_of(named: Any, labels: Sequence[Hashable], role: str) -> list[int]:
-    """The numbers of the named vertices, ascending."""
-    if named is None:
-        return []
-    if isinstance(named, str | bytes) or not isinstance(named, Iterable):
-        raise InputError(f"{role} vertices are given as a collection, such as [{named!r}]")
+        if conditions.is_condition(given):
+            selected = conditions.parse(given).vertices(graph)
+            if not selected and not may_match_none:
+                raise InputError(f"no vertex has {given}, so there is no {role}")
+            return selected or ()
+    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
+        raise InputError(f"each {role} is given in a collection, such as [{given!r}]")
     try:
-        wanted = dict.fromkeys(named)
+        wanted = dict.fromkeys(given)
     except TypeError as error:
-        raise InputError(f"a {role} vertex must be hashable: {error}") from None
-    numbers = list(compress(count(), map(wanted.__contains__, labels))) if wanted else []
+        raise InputError(f"each {role} must be hashable: {error}") from None
+    numbers = list(compress(count(), map(wanted.__contains__, graph.labels))) if wanted else []
     if len(numbers) < len(wanted):
-        raise first_unknown(wanted, labels, f"the {role} vertex")
-    return numbers
+        raise first_unknown(wanted, graph.labels, f"the {role}")
+    return numbers or ()
 
 
 def first_unknown(named: Iterable[Hashable], labels: Sequence[Hashable], what: str) -> InputError:

@@ -6,10 +6,9 @@ import stat
 import threading
 import time
 from array import array
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from functools import partial
-from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +39,7 @@ class Checkpoint:
     def __init__(self, path: str | os.PathLike[str], question: Question, clock: Clock) -> None:
         self._name, self._path = os.fspath(path), Path(path).resolve()
         self._clock = clock
-        self._subject = _subject_of(question)
+        self._subject = {"graph": question.graph_digest(), "question": question.digest()}
         self._places: dict[range, range | bytes] = {}  # of each piece; itself if the disk is full
         self._proof_size = 0
         self._blobs: dict[bytes, range] = {}  # those of the last save, which need no second copy
@@ -215,23 +214,3 @@ def keeping(path: str | os.PathLike[str], question: Question, clock: Clock) -> I
             raise InputError(f"cannot keep a checkpoint in {path}: {error.strerror}") from error
         with closing(checkpoint):
             yield checkpoint
-
-
-def _subject_of(question: Question) -> dict[str, Any]:
-    """Hashes of all that the optimum depends on."""
-    graph, costs = question.graph.digraph, question.costs
-    root = -1 if question.root is None else question.root
-    terms = [root, question.reachable, costs is not None, 0 if costs is None else costs.decimals]
-    halves = (half for cost in (costs.values if costs else ()) for half in divmod(cost, 1 << 31))
-    return {
-        "graph": _hash_of(graph.out_start, graph.out_heads),
-        "question": _hash_of(terms, halves, question.required, question.forbidden),
-    }
-
-
-def _hash_of(*lists: Iterable[int]) -> str:
-    digest = sha256()
-    for numbers in lists:
-        words = little_endian(array("i", numbers).tobytes())
-        digest.update(len(words).to_bytes(8, "little") + words)
-    return digest.hexdigest()

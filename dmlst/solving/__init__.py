@@ -125,7 +125,8 @@ def solve(
     start, gap = asked.pop("start", None), as_share(asked.pop("gap", None))
     long_run = {name: asked.pop(name) for name in LONG_RUNS if name in asked}
     _check_long_run(search, long_run, certificate)
-    whole = labelled(graph, asked.pop("undirected", False))
+    is_undirected = asked.pop("undirected", False)
+    whole = graph if isinstance(graph, Question) else labelled(graph, is_undirected)
     clock = Clock(time_limit)
     with clock.stopped_by_ctrl_c():
         question = pose(whole, root=root, reachable=reachable, **asked)

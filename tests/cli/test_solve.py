@@ -8,7 +8,7 @@ import pytest
 
 from dmlst import Outcome
 from dmlst.cli import main
-from tests.oracle import SHARED, needs_shared
+from tests.outside import outside
 
 EXAMPLES = Path(__file__).parents[2] / "data" / "examples"
 DIAMOND = "depot mill\ndepot quay\nmill farm\nquay farm\nmill pond\n"
@@ -176,12 +176,11 @@ def test_the_examples(solve, call, leaves):
     assert (status, json.loads(out)["leaf_count"]) == (0, leaves)
 
 
-@needs_shared
 def test_outside_files_have_their_known_optima(solve):
-    rows = list(csv.DictReader((SHARED / "files/expected.csv").read_text().splitlines()))
+    rows = list(csv.DictReader(outside("files/expected.csv").read_text().splitlines()))
     for row in rows[:-3]:  # the last three are open or hard
         out = solve(
-            "--reachable", "--json", "--time-limit", "20", file=SHARED / "files" / row["file"]
+            "--reachable", "--json", "--time-limit", "20", file=outside("files") / row["file"]
         )[1]
         found = json.loads(out)
         assert (found["status"], found["leaf_count"]) == ("optimal", int(row["leaf_count"])), row

@@ -14,7 +14,8 @@ from dmlst.inputs import read_file
 from dmlst.proofs.store import Step
 from tests.certify.parts import Parts
 from tests.graphs import certified, digraph, mixed, strong
-from tests.oracle import SHARED, all_digraphs, most_leaves, needs_shared
+from tests.oracle import all_digraphs, most_leaves
+from tests.outside import outside
 
 NO_RULES = Rules(*[False] * len(Rules._fields))
 ALONE = {name: NO_RULES._replace(**{name: True}) for name in Rules._fields}
@@ -126,9 +127,8 @@ def test_independent_parts_add_their_nodes(glue, tmp_path):
     assert result.nodes <= 10 * apart + 100
 
 
-@needs_shared
 def test_no_bound_crosses_the_known_ranges():
-    folder = SHARED / "instances"
+    folder = outside("instances")
     for row in csv.DictReader((folder / "expected.csv").read_text().splitlines()):
         undirected = not row["instance"].startswith(("generated", "roads"))
         graph = read_file(folder / row["instance"], undirected=undirected).graph

@@ -12,7 +12,8 @@ from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.methods import find_method
 from dmlst.raible_fernau import masks
-from tests.oracle import SHARED, all_digraphs, most_leaves, needs_shared
+from tests.oracle import all_digraphs, most_leaves
+from tests.outside import outside
 
 METHODS = ["raible-fernau", "simple", "memoized"]
 # With the default α, the table is not used on graphs that brute force can follow.
@@ -66,10 +67,9 @@ def test_counterexamples_to_the_literal_text(method, arcs, optimum):
     assert (result.status, result.leaf_count) == ("optimal", optimum)
 
 
-@needs_shared
 @each_method
 def test_the_outside_cases(method):
-    for case in json.loads((SHARED / "paper" / "cases.json").read_text()):
+    for case in json.loads(outside("paper/cases.json").read_text()):
         assert dmlst.solve(case["arcs"], case["root"], method).leaf_count == case["leaf_count"]
 
 

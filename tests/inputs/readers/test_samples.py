@@ -14,7 +14,7 @@ import scipy.sparse
 import dmlst
 from dmlst.inputs import FORMATS, read_file
 from tests.inputs.samples import SAMPLES, both_ways, graph_of, read
-from tests.oracle import SHARED, needs_shared
+from tests.outside import outside
 
 WAYS_TO_SAVE = {
     "clean": str.encode,
@@ -154,17 +154,19 @@ def test_each_kind_of_saved_file_has_its_known_optimum(row):
         assert found == tuple(int(row[key]) for key in ("vertex_count", "arc_count", "leaf_count"))
 
 
-@needs_shared
 def test_outside_files_have_their_known_sizes():
-    for row in csv.DictReader((SHARED / "files/expected.csv").read_text().splitlines()):
-        digraph = read_file(SHARED / "files" / row["file"]).graph.digraph
+    for row in csv.DictReader(outside("files/expected.csv").read_text().splitlines()):
+        digraph = read_file(outside("files") / row["file"]).graph.digraph
         sizes = int(row["vertex_count"]), int(row["arc_count"])
         assert (digraph.vertex_count, digraph.arc_count) == sizes, row["file"]
 
 
-@needs_shared
 def test_outside_instances_are_counted_and_refused_when_cut(tmp_path):
-    arc_lists = [path for path in SHARED.glob("instances/*/*") if path.parent.name != "weighted"]
+    arc_lists = [
+        path
+        for name in ("bobl", "ieee", "lucena", "roads")
+        for path in outside(f"instances/{name}").iterdir()
+    ]
     assert arc_lists
     for path in sorted(arc_lists):
         with (gzip.open if path.suffix == ".gz" else open)(path, "rt") as text:
