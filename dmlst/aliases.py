@@ -12,6 +12,7 @@ MOVED = {
     "dmlst.clock": "dmlst.runtime.clock",
     "dmlst.digraph": "dmlst.graphs.digraph",
     "dmlst.drawing": "dmlst.outputs.drawing",
+    "dmlst.engine.core.rules": "dmlst.engine.parameters",
     "dmlst.formats.writers": "dmlst.outputs",
     "dmlst.formats": "dmlst.inputs",
     "dmlst.listing": "dmlst.solving.listing",

@@ -7,29 +7,31 @@ from array import array
 from collections.abc import Collection
 from contextlib import closing, suppress
 
-from dmlst.engine.core.rules import Rules
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import DEFAULTS, Parameters, Rules
 from dmlst.engine.plan.context import Context, Stopped
 from dmlst.engine.plan.notes import Notebook
 from dmlst.engine.plan.whole import Whole
 from dmlst.graphs import reachability, trees
 from dmlst.task import Outcome, Task
 
-ALL_RULES = Rules()
 FEWEST_ARCS_FOR_A_FIRST_TREE = 20_000  # smaller graphs have a better one within milliseconds
 
 
-def solve(task: Task, *, _rules: Rules = ALL_RULES) -> Outcome:
+def solve(
+    task: Task, *, _parameters: Parameters = DEFAULTS, _rules: Rules | None = None
+) -> Outcome:
+    parameters = _parameters._replace(seed=task.seed, rules=_rules or _parameters.rules)
     saved = {} if task.checkpoint is None else task.checkpoint.take_state()
     is_long = task.checkpoint is not None or task.cluster is not None
     notebook = Notebook(saved.pop("parts", {})) if is_long else None
-    with closing(Context(task, _rules, notebook)) as context:
+    with closing(Context(task, parameters, notebook)) as context:
         if task.cluster is not None:
             from dmlst.engine.remote.spreading import Spreading
 
             context.remote = Spreading(task.cluster, context)
         costs = None if task.costs is None else array("i", task.costs)
-        state = State(task.graph, context.meter, context.new_log(), costs)
+        state = State(task.graph, context.meter, context.new_log(), costs, parameters)
         state.restrict((), (), None if task.root is None else [task.root])
         whole = Whole(state, context, _first_relays(task), saved)
         _search(task, context, whole)

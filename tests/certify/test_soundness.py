@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import dmlst
 from certify.records import NAMES
 from certify.tree import Rejected
-from dmlst.engine.core.rules import Rules
+from dmlst.engine.parameters import Rules
 from dmlst.engine.plan.problem import Problem
 from dmlst.proofs.store import Step, record
 from tests.certify import prover

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import dmlst
 from dmlst import solving
-from dmlst.engine.core.rules import Rules
+from dmlst.engine.parameters import Rules
 from dmlst.engine.plan import prover, root_regions
 from dmlst.inputs import read_file
 from dmlst.proofs.store import Step

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import dmlst
-from dmlst.engine.core.rules import Rules
+from dmlst.engine.parameters import Rules
 from dmlst.engine.plan import delegating, prover, tiling
 from dmlst.proofs.store import Step
 from tests.certify.parts import Parts

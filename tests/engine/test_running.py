@@ -11,7 +11,7 @@ import pytest
 
 import dmlst
 from dmlst.engine.core.builds import supported_builds
-from dmlst.engine.core.rules import Rules
+from dmlst.engine.parameters import Rules
 from dmlst.engine.plan import prover, searching, team
 from dmlst.engine.plan.deepening import Deepening
 from dmlst.engine.search.node import Node

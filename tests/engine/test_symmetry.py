@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import dmlst
-from dmlst.engine.core.rules import Rules
+from dmlst.engine.parameters import Rules
 from dmlst.proofs.store import Step
 from tests.certify.parts import Parts
 from tests.graphs import certified, digraph

@@ -6,13 +6,14 @@ from array import array
 import pytest
 
 import dmlst
-from dmlst.engine.core.rules import Rules
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import DEFAULTS
 from dmlst.engine.plan.context import Context
 from dmlst.engine.plan.diving import dive
 from dmlst.engine.plan.patching import Patching
 from dmlst.engine.plan.problem import Problem
 from dmlst.engine.reductions.fixed_point import Reductions
+from dmlst.engine.search.arc_relaxation import ArcRelaxation
 from dmlst.engine.search.node import Node
 from dmlst.engine.trees.annealing import Annealing
 from dmlst.engine.trees.incumbent import Incumbent
@@ -22,7 +23,7 @@ from tests.graphs import radio
 
 
 def opened_node(top, incumbent, context):
-    node = Node(top, top.clone(context.meter, context.new_log()), True, incumbent, Rules())
+    node = Node(top, ArcRelaxation(top.clone(context.meter, context.new_log())), incumbent)
     node.open()
     return node
 
@@ -54,10 +55,10 @@ def test_a_heuristic_finds_true_trees_near_the_best(heuristic):
         n, root = len(graph), [None, 0][seed % 2]
         costs = [rng.randrange(6) if seed % 4 > 1 else 1 for _ in graph]
         tails, heads = (array("i", ends) for ends in zip(*graph.edges, strict=True))
-        context = Context(dmlst.Task(Digraph(n, tails, heads)), Rules())
+        context = Context(dmlst.Task(Digraph(n, tails, heads)), DEFAULTS)
         top = State(context.task.graph, context.meter, context.new_log(), array("i", costs))
         top.restrict((), (), None if root is None else [root])
-        Reductions(top, Rules()).exhaust()
+        Reductions(top).exhaust()
         incumbent = Incumbent(top)
         for _ in heuristic(top, incumbent, context):
             relays = set(incumbent.relays)

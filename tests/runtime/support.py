@@ -12,7 +12,7 @@ import networkx as nx
 
 import dmlst
 from certify.certificate import check
-from dmlst.engine.core.rules import Rules
+from dmlst.engine.parameters import Rules
 from dmlst.engine.plan import tiling
 from dmlst.runtime import cluster
 from tests.graphs import strong

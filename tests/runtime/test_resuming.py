@@ -17,7 +17,7 @@ import pytest
 import dmlst
 from dmlst import solving
 from dmlst.cli import main
-from dmlst.engine.core.rules import Rules
+from dmlst.engine.parameters import Rules
 from dmlst.engine.plan import searching, team
 from dmlst.engine.search import snapshot
 from dmlst.question import instance

@@ -5,8 +5,6 @@ from dmlst.engine.bounds.row cimport Row
 from dmlst.engine.bounds.row_lp cimport RowLp
 from dmlst.engine.core.memory cimport Stack
 
-cdef double ARCS_PER_FREE_VERTEX, NARROWEST_MARGIN, MARGIN_STEP
-
 cdef class ArcLp(RowLp):
     cdef double grain, margin
     cdef bint follows_root

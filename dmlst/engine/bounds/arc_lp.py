@@ -15,12 +15,6 @@ from dmlst.engine.bounds.row_lp import RowLp
 from dmlst.engine.core.memory import Ints, Stack
 from dmlst.engine.core.state import State
 
-# The margin below its price, within which an arc is in play, adapts to keep about so many.
-# With fewer, sweeps are quicker, but more of the others become overloaded unseen.
-ARCS_PER_FREE_VERTEX = 3.0
-NARROWEST_MARGIN = 0.02  # of a price; narrower keeps that count even where many arcs tie
-MARGIN_STEP = 1.25  # larger reaches that count sooner, and swings about it more
-
 
 class ArcLp(RowLp):
     """While it `follows_root`, the relays that the root reaches count as the root itself.
@@ -72,10 +66,10 @@ class ArcLp(RowLp):
                 if is_live[arc] & ((load[arc] + debited[arc] >= least) | (y[arc] > 0)):
                     self.put_in_play(arc, self.price[v])
         self.first_column[self.state.n] = self.solver.column_count
-        if self.solver.column_count > ARCS_PER_FREE_VERTEX * self.state.free_count:
-            self.margin = max(self.margin / MARGIN_STEP, NARROWEST_MARGIN)
+        if self.solver.column_count > self.tuning.arcs_per_free_vertex * self.state.free_count:
+            self.margin = max(self.margin / self.tuning.margin_step, self.tuning.narrowest_margin)
         else:
-            self.margin = min(self.margin * MARGIN_STEP, 1.0)
+            self.margin = min(self.margin * self.tuning.margin_step, 1.0)
 
     def is_met(self, row: Any) -> bool:
         if row.kind == ROUNDED_ROW:

@@ -3,10 +3,12 @@ cimport cython
 from dmlst.engine.core.memory cimport Arena, Stack
 from dmlst.engine.core.pacing cimport Meter
 
-cdef double NEAR_ZERO, LOWEST_PRICE
-cdef float LARGEST_STEP
+cdef struct Tuning:
+    double near_zero, lowest_price
+    float largest_step
 
 cdef class Multipliers:
+    cdef Tuning tuning
     cdef Arena arena
     cdef Meter meter
     cdef bint has_rates

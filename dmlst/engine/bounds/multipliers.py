@@ -11,19 +11,17 @@ multipliers, applied to the dual. Nothing here has to be exact, since any u give
 from cython.cimports.libc.math import fmaxf, fminf
 
 from dmlst.engine.core.memory import Arena, Stack
-from dmlst.engine.core.pacing import Meter
-
-NEAR_ZERO = 0.025  # columns this near to a positive z damp a step: safer, but slower
-LARGEST_STEP = 1.0  # in prices; longer steps overshoot while no column of the row is taken
-LOWEST_PRICE = 1e-4  # cheaper columns get this one's rate, or they would hold all their rows still
+from dmlst.engine.core.state import State
+from dmlst.engine.parameters import as_struct
 
 
 class Multipliers:
     """A column's rate is `sigma` over its price, so that cheap and dear ones settle alike."""
 
-    def __init__(self, columns: int, row_capacity: int, meter: Meter) -> None:
+    def __init__(self, columns: int, row_capacity: int, state: State) -> None:
         self.arena = Arena()
-        self.meter = meter
+        self.meter = state.meter
+        self.tuning = as_struct(state.parameters.sweeps)
         self.has_rates = False  # whether prices differ
         self.sigma, self.sweeps_per_step = 1.0, 2
         self.largest_multiplier = 1000.0
@@ -47,7 +45,7 @@ class Multipliers:
         self.column_count += 1
         self.rate[column] = self.sigma
         if self.has_rates and price:
-            self.rate[column] /= max(price, LOWEST_PRICE)
+            self.rate[column] /= max(price, self.tuning.lowest_price)
         self.y[column] = y
         self.z[column] = y - self.rate[column] * price
         return column
@@ -102,7 +100,8 @@ class Multipliers:
         """
         z, u, entries = self.z, self.u, self.entries.items
         start, first_debit = self.start, self.first_debit
-        sigma, near, largest = self.sigma, -NEAR_ZERO * self.sigma, self.largest_multiplier
+        sigma, near = self.sigma, -self.tuning.near_zero * self.sigma
+        longest, largest = self.tuning.largest_step, self.largest_multiplier
         for row in range(self.row_count):
             lacking, moving = self.demand[row], 1
             for column in entries[start[row] : first_debit[row]]:
@@ -112,7 +111,7 @@ class Multipliers:
                 lacking += fmaxf(z[column], 0)
                 moving += z[column] > near
             step = fmaxf(lacking / (sigma * moving), -u[row])
-            step = fminf(step, fminf(LARGEST_STEP, largest - u[row]))
+            step = fminf(step, fminf(longest, largest - u[row]))
             u[row] += step
             step *= sigma
             for column in entries[start[row] : first_debit[row]]:
@@ -123,7 +122,7 @@ class Multipliers:
     def _sweep_at_rates(self) -> None:
         z, u, rate, entries = self.z, self.u, self.rate, self.entries.items
         start, first_debit = self.start, self.first_debit
-        near = -NEAR_ZERO * self.sigma
+        near = -self.tuning.near_zero * self.sigma
         for row in range(self.row_count):
             lacking, moving, fastest = self.demand[row], 0.0, 0.0
             for column in entries[start[row] : first_debit[row]]:
@@ -152,7 +151,7 @@ class Multipliers:
         total, moving, fastest = 0.0, 0.0, 0.0
         for column in range(self.first_root_column, self.column_count):
             total += fmaxf(self.z[column], 0)
-            moving += self.rate[column] * (self.z[column] > -NEAR_ZERO * self.sigma)
+            moving += self.rate[column] * (self.z[column] > -self.tuning.near_zero * self.sigma)
             fastest = max(fastest, self.rate[column])
         step = (total - 1) / (moving + fastest)
         self.root_price += step

@@ -7,11 +7,15 @@ from dmlst.engine.bounds.rows cimport Draft, Rows
 from dmlst.engine.core.memory cimport Arena, Stack
 from dmlst.engine.core.state cimport State
 
-cdef int PATIENCE, OUT_OF_PLAY
-cdef double EVEN_SHARE, LOWEST_PRICE
-cdef long long MOST_ROW_NUMBERS
+cdef int OUT_OF_PLAY
+
+cdef struct Tuning:
+    int patience
+    double even_share, lowest_price, arcs_per_free_vertex, narrowest_margin, margin_step
+    long long most_row_numbers
 
 cdef class RowLp:
+    cdef Tuning tuning
     cdef readonly State state
     cdef readonly int root_base, active_count
     cdef int permanent_count

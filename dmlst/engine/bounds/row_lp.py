@@ -14,18 +14,15 @@ from dmlst.engine.bounds.multipliers import Multipliers
 from dmlst.engine.bounds.rows import Draft, Rows
 from dmlst.engine.core.memory import Arena, Stack
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import as_struct
 
-PATIENCE = 2  # rounds that a row may stay active with multiplier 0: slower sweeps, less separation
-MOST_ROW_NUMBERS = 30_000_000  # memory against the bound of a large, dense graph
 OUT_OF_PLAY = -1
-# Reinforcement makes a vertex cheaper if its share is above the first, down to the second. A low
-# even share suits dense graphs, in which a relay's share is spread over many neighbours.
-EVEN_SHARE, LOWEST_PRICE = 0.3, 0.3
 
 
 class RowLp:
     def __init__(self, state: State, root_base: int, row_capacity: int) -> None:
         self.state = state
+        self.tuning = as_struct(state.parameters.lp)
         self.root_base = root_base
         self.active_count = 0
         self.permanent_count = 0  # the rows below it are never dropped for being idle
@@ -33,7 +30,7 @@ class RowLp:
         columns = self.root_base + state.n
         self.arena = Arena()
         self.rows = Rows()
-        self.solver = Multipliers(columns, row_capacity, state.meter)
+        self.solver = Multipliers(columns, row_capacity, state)
         self.solver.has_rates = state.is_weighted
         self.active = self.arena.ints(row_capacity)  # for each row of the LP, its place in `rows`
         self.idle = self.arena.ints(row_capacity)
@@ -88,7 +85,7 @@ class RowLp:
         self._add_root_columns()
         count, self.active_count = self.active_count, 0
         for i in range(count):
-            if self.idle[i] < PATIENCE or self.active[i] < self.permanent_count:
+            if self.idle[i] < self.tuning.patience or self.active[i] < self.permanent_count:
                 self._activate(self.active[i], self.solver.u[i], self.idle[i])
         self.state.meter.spend(2 * self.root_base + 3 * self.solver.entries.size)
 
@@ -98,7 +95,7 @@ class RowLp:
             self.y[self.columns[i]] = self.solver.y[i]
 
     def has_room(self) -> bool:
-        most_numbers = MOST_ROW_NUMBERS + 4 * self.state.m
+        most_numbers = self.tuning.most_row_numbers + 4 * self.state.m
         return (
             self.active_count < self.solver.row_capacity and self.rows.numbers.size < most_numbers
         )
@@ -138,8 +135,8 @@ class RowLp:
         for v in range(self.state.n):
             if self.state.is_free[v]:
                 share, true_price = self.share[v], self.state.cost[v] / self.unit
-                price = self.price[v] + pull * (EVEN_SHARE - share) * true_price
-                self.price[v] = max(price, LOWEST_PRICE * true_price)
+                price = self.price[v] + pull * (self.tuning.even_share - share) * true_price
+                self.price[v] = max(price, self.tuning.lowest_price * true_price)
                 undecided += min(share, 1 - share)
         return undecided
 
@@ -163,7 +160,7 @@ class RowLp:
         for i in range(self.active_count):
             self.active[i] = saved.items[place]
             self.solver.u[i] = as_float(saved.items[place + 1])
-            self.idle[i] = 0 if self.solver.u[i] else PATIENCE - 1
+            self.idle[i] = 0 if self.solver.u[i] else self.tuning.patience - 1
             place += 2
         for column in range(self.root_base + self.state.n):
             self.y[column] = 0.0

@@ -5,7 +5,7 @@ from dmlst.engine.core.pacing cimport Meter
 cdef int MADE_INTERNAL, MADE_LEAF, STRUCK, ALLOWED
 
 cdef class State:
-    cdef readonly object graph
+    cdef readonly object graph, parameters
     cdef readonly Meter meter
     cdef readonly ProofLog log
     cdef Arena arena

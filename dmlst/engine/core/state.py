@@ -7,7 +7,8 @@ from cython.cimports.libc import math
 
 from dmlst.engine.core.log import ProofLog
 from dmlst.engine.core.memory import Arena, Ints, Stack
-from dmlst.engine.core.pacing import Meter
+from dmlst.engine.core.pacing import Backoff, Dice, Meter
+from dmlst.engine.parameters import DEFAULTS, Parameters
 from dmlst.graphs.digraph import Digraph
 
 MADE_INTERNAL, MADE_LEAF, STRUCK, ALLOWED = range(4)
@@ -17,8 +18,14 @@ class State:
     """Starts with every vertex free and a possible root. Each change goes on a trail."""
 
     def __init__(
-        self, graph: Digraph, meter: Meter, log: ProofLog, costs: "array[int] | None" = None
+        self,
+        graph: Digraph,
+        meter: Meter,
+        log: ProofLog,
+        costs: "array[int] | None" = None,
+        parameters: Parameters = DEFAULTS,
     ) -> None:
+        self.parameters = parameters
         self.graph = graph
         self.costs = array("i", [1]) * graph.vertex_count if costs is None else costs
         self.meter = meter
@@ -71,12 +78,19 @@ class State:
         self.is_weighted = cheapest < dearest
         self.settle_root()
 
-    def clone(self, meter: Meter, log: ProofLog) -> "State":
-        twin = State(self.graph, meter, log, self.costs)
+    def clone(self, meter: Meter, log: ProofLog, parameters: Parameters | None = None) -> "State":
+        twin = State(self.graph, meter, log, self.costs, parameters or self.parameters)
         twin.is_root_free, twin.any_relay_may_root = self.is_root_free, self.any_relay_may_root
         twin.is_weighted = self.is_weighted
         twin.copy_from(self, self.trail.size)
         return twin
+
+    def new_dice(self, stream: int) -> Dice:
+        """The seed reaches all chance through here. Each stream has draws of its own."""
+        return Dice((stream + (self.parameters.seed - 1) * 0x9E3779B97F4A7C15) & 0xFFFFFFFFFFFFFFFF)
+
+    def new_backoff(self) -> Backoff:
+        return Backoff(self.parameters.pacing.longest_rest)
 
     def recipe(self) -> tuple[bool, bool, bool, bytes]:
         """What `follow` needs to make a new state of the same graph a clone of this one."""

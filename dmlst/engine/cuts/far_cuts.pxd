@@ -3,11 +3,13 @@ from dmlst.engine.core.pacing cimport Dice
 from dmlst.engine.cuts.arc_cuts cimport ArcCuts
 from dmlst.engine.cuts.min_cut cimport MinCut
 
-cdef double LEAST_VIOLATION, FREE_WIDENING, FEEDING, RELAYING, SURE
-cdef int LEAST_EFFORT, MOST_EFFORT, VERTICES_PER_ROW, SHORTEST_REACH, WORK_PER_REACH
-cdef int BATCH, LARGE_SET
+cdef struct Tuning:
+    double least_violation, free_widening, feeding, relaying, sure
+    int least_effort, most_effort, vertices_per_row, shortest_reach, work_per_reach, batch
+    int large_set
 
 cdef class FarCuts(ArcCuts):
+    cdef Tuning tuning
     cdef MinCut min_cut
     cdef long long effort
     cdef int round

@@ -5,28 +5,18 @@ The row is root(W) + y(arcs into W) ≥ 1, and the set W is one side of a minimu
 
 from dmlst.engine.bounds.arc_lp import ArcLp
 from dmlst.engine.core.memory import Stack
-from dmlst.engine.core.pacing import Dice
 from dmlst.engine.cuts.arc_cuts import ArcCuts
 from dmlst.engine.cuts.min_cut import MinCut
-
-LEAST_VIOLATION = 0.04  # less gives a little more bound for many more rows
-FREE_WIDENING = 0.001  # the flow that a shorter row may let in
-# A round may spend so much work for each vertex. It doubles when a round finds few rows, since
-# only larger cuts are then left.
-LEAST_EFFORT, MOST_EFFORT = 300, 10_000
-VERTICES_PER_ROW = 100  # "few" is less than one row for so many vertices
-SHORTEST_REACH, WORK_PER_REACH = 30, 1000  # how far a search goes, for the work that is left
-BATCH = 8  # targets that share false sources: more are quicker, and miss more cuts
-LARGE_SET = 10  # the members of a larger one are not tried again, as they would mostly find it
-FEEDING, RELAYING, SURE = 0.1, 0.3, 0.9  # shares from which an arc or a vertex counts as such
+from dmlst.engine.parameters import as_struct
 
 
 class FarCuts(ArcCuts):
     def __init__(self, lp: ArcLp) -> None:
         ArcCuts.__init__(self, lp)
-        self.min_cut = MinCut(self.state.n, self.state.m)
-        self.dice = Dice(1)
-        self.effort, self.round = LEAST_EFFORT, 0
+        self.tuning = as_struct(lp.state.parameters.far_cuts)
+        self.min_cut = MinCut(self.state)
+        self.dice = self.state.new_dice(1)
+        self.effort, self.round = self.tuning.least_effort, 0
         self.listed = self.arena.ints(self.state.n)  # these three hold the number of a round
         self.explored = self.arena.ints(self.state.n)
         self.in_cut = self.arena.ints(self.state.n)
@@ -44,15 +34,16 @@ class FarCuts(ArcCuts):
             if not self.lp.has_room() or self.in_cut[w] == self.round or not self.begin_target(w):
                 continue
             in_batch += 1
-            if self.min_cut.has_false_sources and in_batch > BATCH:
+            if self.min_cut.has_false_sources and in_batch > self.tuning.batch:
                 self.min_cut.undo_pulls()
                 in_batch = 0
-            reach = SHORTEST_REACH + max(due - self.state.meter.work, 0) // WORK_PER_REACH
-            if not self.min_cut.gather(self, 1 - LEAST_VIOLATION, min(reach, self.state.n)):
+            bonus = max(due - self.state.meter.work, 0) // self.tuning.work_per_reach
+            reach = min(self.tuning.shortest_reach + bonus, self.state.n)
+            if not self.min_cut.gather(self, 1 - self.tuning.least_violation, reach):
                 self._add_if_violated()
         found = self.lp.active_count - before
-        if found * VERTICES_PER_ROW < self.state.n:
-            self.effort = min(2 * self.effort, MOST_EFFORT)
+        if found * self.tuning.vertices_per_row < self.state.n:
+            self.effort = min(2 * self.effort, self.tuning.most_effort)
         return found
 
     def _order_targets(self) -> None:
@@ -69,13 +60,13 @@ class FarCuts(ArcCuts):
                     self.explored[u] = self.round
                     self.waiting.push(-1 - u)
                     for i in range(self.lp.first_column[u], self.lp.first_column[u + 1]):
-                        if self.lp.solver.y[i] > FEEDING:
+                        if self.lp.solver.y[i] > self.tuning.feeding:
                             self.waiting.push(self.state.in_tails[self.lp.columns[i]])
         self.state.meter.spend(40 * n + 2 * self.state.m)
 
     def _list_with_children(self, u: int) -> None:
         self._list(u)
-        if self.lp.share[u] > RELAYING:
+        if self.lp.share[u] > self.tuning.relaying:
             for w in self.state.out_heads[self.state.out_start[u] : self.state.out_start[u + 1]]:
                 self._list(w)
 
@@ -86,11 +77,11 @@ class FarCuts(ArcCuts):
 
     def _add_if_violated(self) -> None:
         for v in self.members[: self.member_count]:
-            if self.member_count > LARGE_SET:
+            if self.member_count > self.tuning.large_set:
                 self.in_cut[v] = self.round
-                self.min_cut.is_source[v] = self.lp.share[v] > SURE
+                self.min_cut.is_source[v] = self.lp.share[v] > self.tuning.sure
         self._widen()
-        if self.collect_entries() > LEAST_VIOLATION / 2:
+        if self.collect_entries() > self.tuning.least_violation / 2:
             self.add_row_once()
 
     def _widen(self) -> None:
@@ -116,4 +107,4 @@ class FarCuts(ArcCuts):
             if self.lp.is_live[arc] and self.inside[self.state.in_tails[arc]] != self.stamp:
                 arcs += 1
                 flow += self.lp.y[arc]
-        return arcs < self.arcs_in[v] and flow <= self.flow_in[v] + FREE_WIDENING
+        return arcs < self.arcs_in[v] and flow <= self.flow_in[v] + self.tuning.free_widening

@@ -5,10 +5,13 @@ from dmlst.engine.core.memory cimport Arena, Stack
 from dmlst.engine.cuts.arc_cuts cimport ArcCuts
 
 cdef int WHOLE
-cdef double NEARLY_WHOLE, NEGLIGIBLE, MEMORY, SMOOTHING
+
+cdef struct Tuning:
+    double nearly_whole, negligible, memory, smoothing
 
 @cython.final
 cdef class MinCut:
+    cdef Tuning tuning
     cdef Arena arena
     cdef int* start
     cdef int* end

@@ -8,20 +8,19 @@ frontier for sources, for a while. That may hide a large cut, but bounds the wor
 
 from dmlst.engine.bounds.arc_lp import ArcLp
 from dmlst.engine.core.memory import Arena, Stack
+from dmlst.engine.core.state import State
 from dmlst.engine.cuts.arc_cuts import ArcCuts
+from dmlst.engine.parameters import as_struct
 
 WHOLE = 1 << 20  # one unit of flow; finer rounds less, and leaves less room for sums
-# Capacities lean on a running mean of y. Cuts of the latest y alone are easily dodged.
-MEMORY = 0.8
-SMOOTHING = 0.6
-NEARLY_WHOLE = 0.9  # lower makes sources sooner, and hides the cuts above it
-NEGLIGIBLE = 0.002  # lighter arcs are left out: quicker searches, but some false alarms
 
 
 class MinCut:
     """The residual graph of the arcs with y > 0. Vertex n stands for the reached relays."""
 
-    def __init__(self, n: int, m: int) -> None:
+    def __init__(self, state: State) -> None:
+        n, m = state.n, state.m
+        self.tuning = as_struct(state.parameters.min_cut)
         self.arena = Arena()
         self.start = self.arena.ints(n + 2)
         self.end = self.arena.ints(n + 1)
@@ -37,22 +36,23 @@ class MinCut:
 
     def build(self, lp: ArcLp) -> None:
         n, y, columns = lp.state.n, self.capacity, lp.columns
+        memory, smoothing = self.tuning.memory, self.tuning.smoothing
         for arc in columns[: lp.solver.first_root_column]:
             if not self.mean[arc]:
                 self.mean[arc] = lp.y[arc]
-            self.mean[arc] = MEMORY * self.mean[arc] + (1 - MEMORY) * lp.y[arc]
-            y[arc] = SMOOTHING * self.mean[arc] + (1 - SMOOTHING) * lp.y[arc]
+            self.mean[arc] = memory * self.mean[arc] + (1 - memory) * lp.y[arc]
+            y[arc] = smoothing * self.mean[arc] + (1 - smoothing) * lp.y[arc]
         for v in range(n + 1):
             self.end[v] = 0
         for arc in columns[: lp.solver.first_root_column]:
-            if y[arc] > NEGLIGIBLE:
+            if y[arc] > self.tuning.negligible:
                 self.end[lp.owner[arc]] += 1
                 self.end[self._tail(lp, arc)] += 1
         for v in range(n + 1):
             self.start[v + 1] = self.start[v] + self.end[v]
             self.end[v] = self.start[v]
         for arc in columns[: lp.solver.first_root_column]:
-            if y[arc] > NEGLIGIBLE:
+            if y[arc] > self.tuning.negligible:
                 tail, head = self._tail(lp, arc), lp.owner[arc]
                 at_tail, at_head = self.end[tail], self.end[head]
                 self.end[tail] += 1
@@ -81,7 +81,7 @@ class MinCut:
                 break
             missing -= drawn
         for v in sink.members[:targets]:
-            if self.fluid[v] > NEARLY_WHOLE * WHOLE:
+            if self.fluid[v] > self.tuning.nearly_whole * WHOLE:
                 self.is_source[v] = True
         return missing <= 0
 

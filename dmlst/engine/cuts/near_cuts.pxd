@@ -2,11 +2,13 @@ cimport cython
 
 from dmlst.engine.cuts.arc_cuts cimport ArcCuts
 
-cdef double LEAST_GAIN, LEAST_GAIN_FROM_RELAY
-cdef int MOST_STEPS, MOST_STEPS_FROM_RELAY
+cdef struct Tuning:
+    double least_gain, least_gain_from_relay
+    int most_steps, most_steps_from_relay
 
 @cython.final
 cdef class NearCuts(ArcCuts):
+    cdef Tuning tuning
     cdef int grow_sets(self, bint only_from_relays, double most_flow) except -1 nogil
     @cython.locals(flow=double, least_flow=double)
     cdef double _grow(self, int w) except? -1 nogil

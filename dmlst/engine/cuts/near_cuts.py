@@ -3,16 +3,16 @@
 The row of a set W is root(W) + y(arcs into W) ≥ 1.
 """
 
+from dmlst.engine.bounds.arc_lp import ArcLp
 from dmlst.engine.cuts.arc_cuts import ArcCuts
-
-LEAST_GAIN = 0.005  # smaller gains are noise in the estimate
-# A relay's set starts as one vertex, so it gets more steps, and may take some that lose.
-MOST_STEPS = 4
-MOST_STEPS_FROM_RELAY = 8
-LEAST_GAIN_FROM_RELAY = -0.1
+from dmlst.engine.parameters import as_struct
 
 
 class NearCuts(ArcCuts):
+    def __init__(self, lp: ArcLp) -> None:
+        ArcCuts.__init__(self, lp)
+        self.tuning = as_struct(lp.state.parameters.near_cuts)
+
     def grow_sets(self, only_from_relays: bool, most_flow: float) -> None:
         """Adds the rows that less than `most_flow` enters."""
         self.begin_round()
@@ -29,13 +29,14 @@ class NearCuts(ArcCuts):
         for v in self.members[: self.member_count]:
             flow += self._count_flow_into(v)
         least_flow, best_count, is_relay = flow, self.member_count, self.state.is_internal[w]
-        for _ in range(MOST_STEPS_FROM_RELAY if is_relay else MOST_STEPS):
-            v = self._best_neighbour(LEAST_GAIN_FROM_RELAY if is_relay else LEAST_GAIN)
+        least_gain = self.tuning.least_gain_from_relay if is_relay else self.tuning.least_gain
+        for _ in range(self.tuning.most_steps_from_relay if is_relay else self.tuning.most_steps):
+            v = self._best_neighbour(least_gain)
             if v < 0:
                 break
             self.take_in(v)
             flow += self._count_flow_into(v) - self.flow_in[v]
-            if flow < least_flow - LEAST_GAIN:
+            if flow < least_flow - self.tuning.least_gain:
                 least_flow, best_count = flow, self.member_count
         for v in self.members[best_count : self.member_count]:
             self.inside[v] = 0

@@ -3,10 +3,12 @@ cimport cython
 from dmlst.engine.bounds.row_lp cimport RowLp
 from dmlst.engine.cuts.separation cimport Separator
 
-cdef double HEAVY, LIGHT, VIOLATED
-cdef int LARGEST_SET
+cdef struct Tuning:
+    double heavy, light, violated
+    int largest_set
 
 cdef class VertexCuts(Separator):
+    cdef Tuning tuning
     cdef long long* on_border
     cdef int* is_done
     cdef int* queue

@@ -4,12 +4,7 @@ from cython.cimports.dmlst.engine.bounds.rows import VERTEX_ROW
 
 from dmlst.engine.bounds.row_lp import RowLp
 from dmlst.engine.cuts.separation import Separator
-
-# Sets are sought among the vertices above each of these shares: the higher finds smaller ones.
-HEAVY = 0.6
-LIGHT = 0.2
-VIOLATED = 0.8  # nearer to 1 gives a little more bound for many more rows
-LARGEST_SET = 200  # larger sets make long rows that are seldom violated
+from dmlst.engine.parameters import as_struct
 
 
 class VertexCuts(Separator):
@@ -17,6 +12,7 @@ class VertexCuts(Separator):
 
     def __init__(self, row_lp: RowLp) -> None:
         Separator.__init__(self, row_lp)
+        self.tuning = as_struct(self.state.parameters.vertex_cuts)
         self.on_border = self.arena.longs(self.state.n)
         self.is_done = self.arena.ints(self.state.n)
         self.queue = self.arena.ints(self.state.n)
@@ -32,7 +28,7 @@ class VertexCuts(Separator):
         self.row_lp.permanent_count = self.row_lp.rows.count
 
     def separate(self) -> int:
-        return self._separate_at(LIGHT) + self._separate_at(HEAVY)
+        return self._separate_at(self.tuning.light) + self._separate_at(self.tuning.heavy)
 
     def _separate_at(self, threshold: float) -> int:
         self._mark_served(threshold)
@@ -42,7 +38,7 @@ class VertexCuts(Separator):
                 continue
             if self._close_backwards(v, threshold) and self.row_lp.has_room():
                 self._shrink_border()
-                if self._coverage() < VIOLATED:
+                if self._coverage() < self.tuning.violated:
                     self.row_lp.add_row(self)
         return self.row_lp.active_count - before
 
@@ -67,7 +63,7 @@ class VertexCuts(Separator):
         self.begin_set(VERTEX_ROW, -1, 1)
         self.take_in(target)
         done = 0
-        while done < self.member_count <= LARGEST_SET:
+        while done < self.member_count <= self.tuning.largest_set:
             w = self.members[done]
             done += 1
             self.is_done[w] = True

@@ -9,12 +9,14 @@ from dmlst.engine.core.pacing cimport Dice
 from dmlst.engine.core.state cimport State
 from dmlst.engine.cuts.parity cimport Parity
 
-cdef int SMALLEST_WINDOW, LARGEST_WINDOW, WINDOWS_PER_CUT, COLUMNS_PER_ROW, CUTS_PER_WINDOW
-cdef int MOST_USES, LONGEST_CUT, HUB_DEGREE
-cdef double MOST_SLACK, LEAST_VIOLATION, ROW_WEIGHT, NEGLIGIBLE, UNDECIDED
+cdef struct Tuning:
+    int smallest_window, largest_window, windows_per_cut, columns_per_row, cuts_per_window
+    int most_uses, longest_cut, hub_degree
+    double most_slack, least_violation, row_weight, negligible, undecided
 
 @cython.final
 cdef class ZeroHalf(Draft):
+    cdef Tuning tuning
     cdef ArcLp lp
     cdef State state
     cdef Multipliers solver

@@ -16,23 +16,8 @@ from dmlst.engine.bounds.arc_lp import ArcLp
 from dmlst.engine.bounds.rows import Draft
 from dmlst.engine.core.heap import Heap
 from dmlst.engine.core.memory import Stack
-from dmlst.engine.core.pacing import Dice
 from dmlst.engine.cuts.parity import Parity
-
-# The rows of a window. Small windows are quick and give short cuts, so the size doubles only
-# when a round finds few, and then starts again.
-SMALLEST_WINDOW, LARGEST_WINDOW = 64, 1024
-WINDOWS_PER_CUT = 4  # "few" is less than one cut for so many windows
-COLUMNS_PER_ROW = 4  # taken columns; a window's matrix has room for so many
-CUTS_PER_WINDOW = 10  # more raise the bound in fewer rounds, and crowd the LP
-MOST_USES = 2  # of a row in one round; beyond that, cuts are near copies of each other
-LONGEST_CUT = 300  # in columns in play; longer ones slow the sweeps more than they gain
-MOST_SLACK = 0.2  # slacker rows are seldom part of a violated cut
-LEAST_VIOLATION = 0.1  # less gives a little more bound for many more rows
-ROW_WEIGHT = 0.002  # added to each row's slack: more prefers short cuts to deep ones
-HUB_DEGREE = 400  # the neighbours of a vertex with more arcs are not near each other
-NEGLIGIBLE = 0.003  # lighter columns are left out of the parities
-UNDECIDED = 0.05  # a window's centre has a share at least this far from whole
+from dmlst.engine.parameters import as_struct
 
 
 class ZeroHalf(Draft):
@@ -42,10 +27,12 @@ class ZeroHalf(Draft):
         self.lp = lp
         self.solver = self.lp.solver
         self.state = lp.state
-        self.dice = Dice(1)
-        self.parity = Parity(LARGEST_WINDOW, LARGEST_WINDOW * (COLUMNS_PER_ROW + 1))
-        self.heap = Heap(LARGEST_WINDOW * (COLUMNS_PER_ROW + 1))
-        self.window_size = SMALLEST_WINDOW
+        self.tuning = as_struct(lp.state.parameters.zero_half)
+        self.dice = self.state.new_dice(1)
+        most_bits = self.tuning.largest_window * (self.tuning.columns_per_row + 1)
+        self.parity = Parity(self.tuning.largest_window, most_bits)
+        self.heap = Heap(most_bits)
+        self.window_size = self.tuning.smallest_window
         self.stamp = self.round = 0
         self.first_row_at = self.arena.ints(n)  # the nearly tight rows, in a list at each vertex
         self.next_row = self.arena.ints(self.solver.row_capacity)
@@ -55,7 +42,7 @@ class ZeroHalf(Draft):
         self.queue = self.arena.ints(n)
         self.column_seen = self.arena.longs(columns)
         self.bit_of_column = self.arena.ints(columns)
-        self.row_of_bit = self.arena.ints(LARGEST_WINDOW * (COLUMNS_PER_ROW + 1))
+        self.row_of_bit = self.arena.ints(most_bits)
         self.uses = self.arena.ints(self.solver.row_capacity)
         self.coefficient = self.arena.ints(columns)
         self.fingerprints = self.arena.longs(4 * n)
@@ -65,19 +52,19 @@ class ZeroHalf(Draft):
         before, windows = self.lp.active_count, 0
         self.round += 1
         self._file_rows()
-        first = self.dice.below(self.state.n)
+        first, margin = self.dice.below(self.state.n), self.tuning.undecided
         for step in range(self.state.n):
             v = (first + step) % self.state.n
-            if self.was_central[v] != self.round and UNDECIDED < self.lp.share[v] < 1 - UNDECIDED:
+            if self.was_central[v] != self.round and margin < self.lp.share[v] < 1 - margin:
                 windows += 1
                 self._gather_window(v)
                 self._fill_matrix()
                 self.state.meter.spend(self.parity.eliminate())
                 self._add_best_cuts()
         found = self.lp.active_count - before
-        if found * WINDOWS_PER_CUT < windows:
-            is_last = self.window_size >= min(LARGEST_WINDOW, before)
-            self.window_size = SMALLEST_WINDOW if is_last else 2 * self.window_size
+        if found * self.tuning.windows_per_cut < windows:
+            is_last = self.window_size >= min(self.tuning.largest_window, before)
+            self.window_size = self.tuning.smallest_window if is_last else 2 * self.window_size
         return found
 
     def _file_rows(self) -> None:
@@ -93,7 +80,7 @@ class ZeroHalf(Draft):
                 self.solver.start[row],
                 self.solver.start[row + 1] - self.solver.start[row],
             )
-            if self.slack[row] < MOST_SLACK and length:
+            if self.slack[row] < self.tuning.most_slack and length:
                 column = self.lp.columns[self.solver.entries.items[first + self.dice.below(length)]]
                 v = self.lp.owner[column]
                 self.next_row[row], self.first_row_at[v] = self.first_row_at[v], row
@@ -104,7 +91,8 @@ class ZeroHalf(Draft):
         self.stamp += 1
         self.window.size = self.window_columns.size = 0
         self.queue[0], self.visited[centre], done, count = centre, self.stamp, 0, 1
-        most_columns = COLUMNS_PER_ROW * self.window_size
+        most_columns = self.tuning.columns_per_row * self.window_size
+        negligible = self.tuning.negligible
         while done < count and self.window.size < self.window_size:
             v = self.queue[done]
             done += 1
@@ -118,12 +106,12 @@ class ZeroHalf(Draft):
                     for i in self.solver.entries.items[
                         self.solver.start[row] : self.solver.start[row + 1]
                     ]:
-                        if self.solver.y[i] > NEGLIGIBLE and self.column_seen[i] != self.stamp:
+                        if self.solver.y[i] > negligible and self.column_seen[i] != self.stamp:
                             self.column_seen[i] = self.stamp
                             self.window_columns.push(i)
                 self.state.meter.work += length
                 row = self.next_row[row]
-            if self.state.out_degree(v) + self.state.in_degree(v) > HUB_DEGREE:
+            if self.state.out_degree(v) + self.state.in_degree(v) > self.tuning.hub_degree:
                 continue
             for u in self.state.in_tails[self.state.in_start[v] : self.state.in_start[v + 1]]:
                 if self.visited[u] != self.stamp:
@@ -142,7 +130,8 @@ class ZeroHalf(Draft):
         for place in range(self.window.size):
             row = self.window.items[place]
             length = self.solver.start[row + 1] - self.solver.start[row]
-            weight = self.slack[row] + ROW_WEIGHT * (self.dice.fraction() + 0.1 * length)
+            size = self.dice.fraction() + 0.1 * length
+            weight = self.slack[row] + self.tuning.row_weight * size
             self.heap.push(-1 - place, weight)
         self.parity.clear(self.window.size, self.heap.size)
         for position in range(self.parity.column_count):
@@ -163,7 +152,7 @@ class ZeroHalf(Draft):
         self.state.meter.spend(60 * self.parity.column_count)
 
     def _add_best_cuts(self) -> None:
-        limit = 1 - 2 * LEAST_VIOLATION
+        limit = 1 - 2 * self.tuning.least_violation
         self.heap.size = 0
         for i in range(self.parity.row_count):
             if self.parity.is_odd[i]:
@@ -174,10 +163,10 @@ class ZeroHalf(Draft):
                         length += popcount(self.parity.row(i)[word])
                     self.heap.push(i, (1 - weight) * (1 - weight) / length)
         added = 0
-        while self.heap.size and added < CUTS_PER_WINDOW and self.lp.has_room():
+        while self.heap.size and added < self.tuning.cuts_per_window and self.lp.has_room():
             if not self._list_sources(self.heap.pop()):
                 continue
-            if self._halve_sources() > LEAST_VIOLATION and self._is_new():
+            if self._halve_sources() > self.tuning.least_violation and self._is_new():
                 self.lp.add_row(self)
                 added += 1
 
@@ -192,7 +181,7 @@ class ZeroHalf(Draft):
                 rest &= rest - 1
                 if row >= 0:
                     self.sources.push(row)
-                    used += self.uses[row] >= MOST_USES
+                    used += self.uses[row] >= self.tuning.most_uses
         if 2 * used > self.sources.size:
             return False
         for place in range(self.sources.size):
@@ -235,7 +224,7 @@ class ZeroHalf(Draft):
                     self.member_count += 1
                 else:
                     is_steep = True
-        return 0.0 if is_steep or in_play > LONGEST_CUT else lacking
+        return 0.0 if is_steep or in_play > self.tuning.longest_cut else lacking
 
     def _count(self, column: int, amount: int) -> None:
         if not self.coefficient[column]:
@@ -244,9 +233,9 @@ class ZeroHalf(Draft):
 
     def _is_new(self) -> bool:
         """Whether no cut of this round has the same taken arcs, as far as a hash table knows."""
-        fingerprint = 1
+        fingerprint, negligible = 1, self.tuning.negligible
         for arc in self.entries.items[: self.entries.size]:
-            fingerprint += (arc % 65521 + 1) * (arc % 8191 + 1) * (self.lp.y[arc] > NEGLIGIBLE)
+            fingerprint += (arc % 65521 + 1) * (arc % 8191 + 1) * (self.lp.y[arc] > negligible)
         place = fingerprint % (4 * self.state.n)
         is_new = self.fingerprints[place] != fingerprint
         self.fingerprints[place] = fingerprint

@@ -8,8 +8,8 @@ from typing import Any, Protocol
 
 from dmlst.engine.core.log import ProofLog
 from dmlst.engine.core.pacing import Meter
-from dmlst.engine.core.rules import Rules
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import Parameters
 from dmlst.engine.plan.notes import Notebook, Notes
 from dmlst.engine.plan.solvers import Solver
 from dmlst.task import Task
@@ -42,16 +42,18 @@ class Remote(Protocol):
 
 
 class Context:
-    def __init__(self, task: Task, rules: Rules, notebook: Notebook | None = None) -> None:
+    def __init__(
+        self, task: Task, parameters: Parameters, notebook: Notebook | None = None
+    ) -> None:
         self.task = task
-        self.rules = rules
+        self.parameters = parameters
         self.threads = task.threads
         self._store = task.proof_store
         self.notebook = notebook
         self.remote: Remote | None = None
         self.haste = 1 if notebook is None else HASTE
         self.seed = 1
-        self.meter = Meter(self.tick)
+        self.meter = self.new_meter()
         self.nodes = 0
         self.solvers: dict[Hashable, Solver] = {}
         self._is_abandoned = False
@@ -64,7 +66,7 @@ class Context:
 
     def new_meter(self) -> Meter:
         """For work on another thread."""
-        return Meter(self.tick)
+        return Meter(self.tick, self.parameters.pacing.work_between_ticks)
 
     def notes_on(self, top: State) -> Notes:
         return Notes(top, {}) if self.notebook is None else self.notebook.notes_on(top)
@@ -72,7 +74,7 @@ class Context:
     def without_proof(self, meter: Meter) -> "Context":
         """For a small side problem, on one thread. It shares the time limit."""
         side = copy.copy(self)
-        side.rules = self.rules._replace(patching=False, orbits=False)
+        side.parameters = self.parameters.changed(rules={"patching": False, "orbits": False})
         side.meter, side.threads, side._store, side.solvers = meter, 1, None, {}
         side.notebook = side.remote = None
         side.report = lambda: self.report()  # a copy would hold all solvers even after `close`

@@ -44,7 +44,7 @@ class Deepening:
         self, top: State, context: Context, hint: Collection[int], solver_for: SolverFor
     ) -> None:
         self._context = context
-        self._rules = context.rules
+        self._rules = context.parameters.rules
         self._is_large = top.free_count >= MOST_VERTICES_FOR_WALKS
         self._standing = Standing(top, context, hint)
         self._vertex_rows = Prover(top, False, self._standing, context, solver_for)

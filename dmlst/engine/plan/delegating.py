@@ -36,7 +36,7 @@ class Delegate:
         meter, context = self._state.meter, self._context
         if len(context.solvers) > MOST_PARTS:
             context.solvers.clear()
-        copy = self._state.clone(meter, context.new_log())
+        copy = self._state.clone(meter, context.new_log(), context.parameters)
         solver = self._solver_for(copy, context, self._incumbent.relays)
         work_limit = meter.work + MOST_WORK
         while solver.lower < goal <= solver.upper and meter.work < work_limit:

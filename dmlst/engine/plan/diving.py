@@ -9,8 +9,8 @@ from collections.abc import Iterator
 
 from dmlst.engine.core.log import ProofLog
 from dmlst.engine.core.pacing import Meter
-from dmlst.engine.core.rules import Rules
 from dmlst.engine.core.state import State
+from dmlst.engine.search.arc_relaxation import ArcRelaxation
 from dmlst.engine.search.node import Node
 from dmlst.engine.search.snapshot import Snapshot
 from dmlst.engine.trees.annealing import Annealing
@@ -26,7 +26,7 @@ def dive(
     top: State, start: Snapshot, rounds: int, incumbent: Incumbent, meter: Meter, seed: int
 ) -> Iterator[None]:
     """Yields after each round."""
-    node = Node(top, top.clone(meter, ProofLog(None)), True, incumbent, Rules(), seed)
+    node = Node(top, ArcRelaxation(top.clone(meter, ProofLog(None))), incumbent, seed)
     node.resume(start)
     node.choose_root(seed)
     annealing = Annealing(node.growth.tree, incumbent, seed)

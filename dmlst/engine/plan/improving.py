@@ -36,7 +36,9 @@ class Improving:
         self._meter = context.new_meter()
         self._patching = Patching(top, standing.incumbent, context, self._meter, solver_for)
         self._polishing = Polishing(top, standing.incumbent, self._meter, context.seed)
-        self._is_allowed = context.rules.patching and top.free_count >= FEWEST_FREE_VERTICES
+        self._is_allowed = (
+            context.parameters.rules.patching and top.free_count >= FEWEST_FREE_VERTICES
+        )
         self._dive: Iterator[None] | None = None
         self._dives = self._work_at_last_gain = 0
         # For each way: its work, its work at its last gain, and its work divided by its share.

@@ -52,7 +52,7 @@ class Patching:
         self.set_up_work += SET_UP_WORK_PER_ARC * self._top.m
         work_limit = meter.work + WORK_PER_PATCH + SOLVING_WORK_PER_ARC * self._top.m
         with closing(self._context.without_proof(meter)) as side:
-            solver = self._solver_for(self._freeing(self._next_patch(), relays), side, ())
+            solver = self._solver_for(self._freeing(self._next_patch(), relays, side), side, ())
             while solver.lower < min(solver.upper, cost) and meter.work < work_limit:
                 solver.advance()
         if solver.upper <= cost:
@@ -81,11 +81,11 @@ class Patching:
         self._centres = [v for v in self._centres if v not in core]
         return patch
 
-    def _freeing(self, patch: set[int], relays: Collection[int]) -> State:
+    def _freeing(self, patch: set[int], relays: Collection[int], side: Context) -> State:
         top, relay_set = self._top, set(relays)
         held = sorted(relay_set - patch)
         leaves = sorted(self._free - patch - relay_set)
-        state = top.clone(self._meter, ProofLog(None))
+        state = top.clone(self._meter, ProofLog(None), side.parameters)
         state.restrict(held, leaves, self._roots(patch, held, relays))
         return state
 

@@ -3,7 +3,7 @@
 from array import array
 from functools import cached_property
 
-from dmlst.engine.core.pacing import Dice, Meter
+from dmlst.engine.core.pacing import Meter
 from dmlst.engine.core.state import State
 from dmlst.engine.trees.annealing import Annealing
 from dmlst.engine.trees.growth import Growth
@@ -26,7 +26,7 @@ class Polishing:
 
     @cached_property
     def _growth(self) -> Growth:
-        return Growth(self._top, self._incumbent, self._meter, Dice(self._seed))
+        return Growth(self._top, self._incumbent, self._meter, self._top.new_dice(self._seed))
 
     @cached_property
     def _annealing(self) -> Annealing:

@@ -62,7 +62,7 @@ class Problem:
         if state.m > DENSE * state.n and (tiling := self._tiling()):
             self._solver = tiling
             return
-        Reductions(state, self._context.rules).exhaust()
+        Reductions(state).exhaust()
         self._reductions = state.log.take()
         self._solver = Unexplored(state)
         if self.lower < self.upper:
@@ -80,13 +80,13 @@ class Problem:
                 state.clone(context.meter, context.new_log()), context, hint, depth, False
             )
 
-        if self._may_tile and context.rules.arc_rows and wants_tiles(state):
+        if self._may_tile and context.parameters.rules.arc_rows and wants_tiles(state):
             return Tiling(state, context, self._hint, whole)
         return None
 
     def _split(self) -> Solver | None:
         state = self._state
-        if not self._context.rules.splitting or self._depth >= DEEPEST_SPLIT:
+        if not self._context.parameters.rules.splitting or self._depth >= DEEPEST_SPLIT:
             return None
         if state.any_relay_may_root and state.root_count > 1:
             return None  # the parts would lose the freedom to choose the root
@@ -134,7 +134,9 @@ def _solver_of_part(
     """Parts with the same graph share one solver."""
     key = depth, quotient.key()
     if key not in context.solvers:
-        state = State(quotient.graph, context.meter, context.new_log(), quotient.costs)
+        state = State(
+            quotient.graph, context.meter, context.new_log(), quotient.costs, context.parameters
+        )
         state.restrict(quotient.internal, quotient.leaves, quotient.roots)
         context.solvers[key] = Problem(state, context, hint, depth)
     return context.solvers[key]

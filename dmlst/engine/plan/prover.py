@@ -10,7 +10,9 @@ from dmlst.engine.plan.context import Context
 from dmlst.engine.plan.delegating import Delegate, SolverFor
 from dmlst.engine.plan.searching import Searching
 from dmlst.engine.plan.standing import Standing
+from dmlst.engine.search.arc_relaxation import ArcRelaxation
 from dmlst.engine.search.node import Node
+from dmlst.engine.search.relaxation import VertexRelaxation
 from dmlst.engine.search.snapshot import Snapshot
 
 # The top LP is left once its late rounds gain less than so many relays.
@@ -127,7 +129,7 @@ class Prover:
         standing = self._standing
         if standing.upper - self._top.internal_cost <= (node.enumerated_budget + 1) * standing.unit:
             self.only_enumerates = True
-        elif self._on_arcs and self._context.rules.dear_cuts:
+        elif self._on_arcs and self._context.parameters.rules.dear_cuts:
             if self._weak_lp is None:
                 yield from self._converge(node, NEARLY_STALLED)
                 self._weak_value, self._weak_lp, self._values = self.value, node.snapshot(), []
@@ -187,4 +189,5 @@ class Prover:
 
     def _new_node(self, meter: Meter) -> Node:
         state = self._top.clone(meter, self._context.new_log())
-        return Node(self._top, state, self._on_arcs, self._standing.incumbent, self._context.rules)
+        relaxation = ArcRelaxation(state) if self._on_arcs else VertexRelaxation(state)
+        return Node(self._top, relaxation, self._standing.incumbent)

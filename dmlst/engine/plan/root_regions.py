@@ -16,9 +16,10 @@ def root_regions(state: State, context: Context) -> list[list[int]]:
     roots = state.roots()
     if state.free_count < 2 * SMALLEST_BLOCK:
         return [roots]
-    trial = state.clone(context.meter, ProofLog(None))
+    parameters = context.parameters.changed(rules={"dominance": False})
+    trial = state.clone(context.meter, ProofLog(None), parameters)
     trial.restrict((), (), roots[:1])
-    Reductions(trial, context.rules._replace(dominance=False)).exhaust()
+    Reductions(trial).exhaust()
     splitter = Splitter(trial)
     blocks = [g for g in splitter.groups() if len(splitter.free_among(g)) >= SMALLEST_BLOCK]
     if not 1 < len(blocks) <= MOST_REGIONS:

@@ -8,7 +8,7 @@ from dmlst.engine.plan.goals import Goals
 from dmlst.engine.plan.outline import Outline
 from dmlst.engine.plan.standing import Standing
 from dmlst.engine.plan.team import Team, Worker
-from dmlst.engine.search.depth_first import Search
+from dmlst.engine.search.depth_first import DepthFirst
 from dmlst.engine.search.node import Node
 
 WORK_BEFORE_THREADS = 10_000_000  # shorter searches lose more by starting threads than they gain
@@ -32,7 +32,7 @@ class Searching:
         self._new_node = new_node
         self._standing = standing
         self._context = context
-        self._threads = Team(Worker(Search(node), standing.local_search), standing, context)
+        self._threads = Team(Worker(DepthFirst(node), standing.local_search), standing, context)
         self._team: Any = self._threads  # or a cluster's
         self._most_workers = min(context.threads, max(1, ARCS_OF_ALL_WORKERS // node.state.m))
         self._goals = Goals(standing.unit, standing.notes, f"goals on {name}")
@@ -68,7 +68,9 @@ class Searching:
         standing, team = self._standing, self._threads
         while work_so_far > WORK_BEFORE_THREADS and len(team.workers) < self._most_workers:
             node = self._new_node()
-            team.workers.append(Worker(Search(node), standing.new_local_search(node.state.meter)))
+            team.workers.append(
+                Worker(DepthFirst(node), standing.new_local_search(node.state.meter))
+            )
         walk = standing.take_walk(is_searching=True, walkers=len(team.workers))
         # Threads wait for each other at the end of a slice, so theirs are longer.
         share = work_so_far // (8 if len(team.workers) == 1 else 2)

@@ -26,7 +26,7 @@ class Standing:
 
     def __init__(self, top: State, context: Context, hint: Collection[int]) -> None:
         self._top = top
-        self.walks = context.rules.heuristics
+        self.walks = context.parameters.rules.heuristics
         self.unit = top.typical_cost()
         self.incumbent = Incumbent(top)
         self.lower = top.sure_cost()

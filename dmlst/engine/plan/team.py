@@ -7,7 +7,7 @@ from functools import partial
 from dmlst.engine.plan.context import Context
 from dmlst.engine.plan.outline import WHOLE, Outline, Segment, outline_of, segments_of
 from dmlst.engine.plan.standing import Standing
-from dmlst.engine.search.depth_first import Search
+from dmlst.engine.search.depth_first import DepthFirst
 from dmlst.engine.trees.local_search import LocalSearch
 from dmlst.proofs.store import Piece
 
@@ -15,7 +15,7 @@ WORK_BETWEEN_OFFERS = 500_000  # less leaves threads idle for less, and takes th
 
 
 class Worker:
-    def __init__(self, search: Search, local_search: LocalSearch) -> None:
+    def __init__(self, search: DepthFirst, local_search: LocalSearch) -> None:
         self.search = search
         self.local_search = local_search
         self.segment = Segment()

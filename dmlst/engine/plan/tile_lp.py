@@ -6,6 +6,7 @@ from typing import NamedTuple
 from dmlst.engine.core.state import State
 from dmlst.engine.plan.context import Context
 from dmlst.engine.reductions.splitting import Quotient
+from dmlst.engine.search.arc_relaxation import ArcRelaxation
 from dmlst.engine.search.node import Node
 from dmlst.engine.trees.incumbent import Incumbent
 from dmlst.graphs import reachability
@@ -26,11 +27,17 @@ class TileLp:
 
     def __init__(self, quotient: Quotient, context: Context) -> None:
         self._quotient = quotient
-        state = State(quotient.graph, context.new_meter(), context.new_log(), quotient.costs)
+        state = State(
+            quotient.graph,
+            context.new_meter(),
+            context.new_log(),
+            quotient.costs,
+            context.parameters,
+        )
         state.restrict(quotient.internal, quotient.leaves, [0])
         if -1 in reachability.grow_tree(state.graph, 0, state.non_leaves())[1]:
             state.restrict((), (), [0, *quotient.roots])
-        self._node = Node(state, state, True, Incumbent(state), context.rules)
+        self._node = Node(state, ArcRelaxation(state), Incumbent(state))
         self._rounds = 0
 
     def tighten(self, most_rounds: int, deadline: float) -> None:

@@ -1,13 +1,12 @@
 from dmlst.engine.core.memory cimport Arena, Stack
 from dmlst.engine.core.state cimport State
 
-cdef int MOST_RIVALS
-
 cdef bint needs_parent(State state, int v) noexcept nogil
 cdef bint has_arc(State state, int tail, int head) noexcept nogil
 
 cdef class Dominance:
     cdef Arena arena
+    cdef int most_rivals
     cdef int* served
     cdef unsigned long long* signature
     cdef Stack pairs

@@ -5,8 +5,6 @@ from cython.cimports.dmlst.engine.core.bits import NO_BITS, bit
 from dmlst.engine.core.memory import Arena, Stack
 from dmlst.engine.core.state import State
 
-MOST_RIVALS = 256  # keeps a pass near-linear around hubs
-
 
 def needs_parent(state: State, v: int) -> bool:
     """Whether it can still matter who has an arc into v."""
@@ -25,7 +23,8 @@ def has_arc(state: State, tail: int, head: int) -> bool:
 
 
 class Dominance:
-    def __init__(self, n: int) -> None:
+    def __init__(self, n: int, most_rivals: int) -> None:
+        self.most_rivals = most_rivals
         self.arena = Arena()
         self.served = self.arena.ints(n)
         self.signature = self.arena.words(n)  # a vertex and its out-neighbours, modulo 64
@@ -68,7 +67,9 @@ class Dominance:
         if self._can_stand_in(state, scarcest, v, count):
             return scarcest
         first = state.in_start[scarcest]
-        for w in state.in_tails[first : min(state.in_start[scarcest + 1], first + MOST_RIVALS)]:
+        for w in state.in_tails[
+            first : min(state.in_start[scarcest + 1], first + self.most_rivals)
+        ]:
             if not wanted & ~self.signature[w] and self._can_stand_in(state, w, v, count):
                 return w
         return -1

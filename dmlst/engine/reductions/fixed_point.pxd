@@ -2,18 +2,17 @@ from dmlst.engine.reductions.dominance cimport Dominance
 from dmlst.engine.reductions.dominators cimport Dominators
 from dmlst.engine.reductions.rerooting cimport Rerooting
 from dmlst.engine.core.memory cimport Arena
-from dmlst.engine.core.pacing cimport Habit
+from dmlst.engine.core.pacing cimport Backoff
 from dmlst.engine.core.state cimport State
-
-cdef int MOST_ROUNDS
 
 cdef class Reductions:
     cdef State state
+    cdef int most_rounds
     cdef bint uses_last_parent, uses_dominators, uses_dominance, uses_rerooting
     cdef Rerooting rerooting
     cdef Dominators dominators
     cdef Dominance dominance
-    cdef Habit reach_habit, dominance_habit
+    cdef Backoff reach_backoff, dominance_backoff
     cdef Arena arena
     cdef int* seen
     cdef int* found

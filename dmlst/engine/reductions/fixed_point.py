@@ -3,18 +3,16 @@
 import cython
 
 from dmlst.engine.core.memory import Arena
-from dmlst.engine.core.pacing import Habit
-from dmlst.engine.core.rules import Rules
 from dmlst.engine.core.state import State
 from dmlst.engine.reductions.dominance import Dominance
 from dmlst.engine.reductions.dominators import Dominators
 from dmlst.engine.reductions.rerooting import Rerooting
 
-MOST_ROUNDS = 50  # a chain that yields one vertex a round must not cost quadratic time
-
 
 class Reductions:
-    def __init__(self, state: State, rules: Rules) -> None:
+    def __init__(self, state: State) -> None:
+        rules, tuning = state.parameters.rules, state.parameters.reductions
+        self.most_rounds = tuning.most_rounds
         self.state = state
         self.uses_last_parent = rules.last_parent
         self.uses_dominators = rules.dominators
@@ -22,9 +20,9 @@ class Reductions:
         self.uses_rerooting = rules.symmetry and state.is_root_free
         self.rerooting = Rerooting(state)
         self.dominators = Dominators(state.n)
-        self.dominance = Dominance(state.n)
-        self.reach_habit = Habit()
-        self.dominance_habit = Habit()
+        self.dominance = Dominance(state.n, tuning.most_rivals)
+        self.reach_backoff = state.new_backoff()
+        self.dominance_backoff = state.new_backoff()
         self.arena = Arena()
         self.seen = self.arena.ints(state.n)
         self.found = self.arena.ints(state.n)
@@ -38,21 +36,25 @@ class Reductions:
 
         With no free vertex left, a true answer means that the internal vertices are relaying.
         """
-        for rounds_left in range(MOST_ROUNDS, -1, -1):
+        for rounds_left in range(self.most_rounds, -1, -1):
             if self.uses_rerooting and self.state.root_count > 1:
                 self.rerooting.narrow(thorough)
             if self.uses_last_parent:
                 self._take_last_parents()
             changed = False
-            if thorough or not self.state.free_count or self.reach_habit.is_due():
+            if thorough or not self.state.free_count or self.reach_backoff.is_due():
                 changed = self._keep_reachable()
-                self.reach_habit.record(changed)
+                self.reach_backoff.record(changed)
             if not self.state.root_count:
                 return False
             self.state.mark_reached()
-            if self.uses_dominance and rounds_left and (thorough or self.dominance_habit.is_due()):
+            if (
+                self.uses_dominance
+                and rounds_left
+                and (thorough or self.dominance_backoff.is_due())
+            ):
                 dominated = self.dominance.fix(self.state)
-                self.dominance_habit.record(dominated)
+                self.dominance_backoff.record(dominated)
                 changed |= dominated
             if not changed:
                 break

@@ -6,7 +6,7 @@ from dmlst.engine.core.state cimport State
 ctypedef unsigned long long Colour
 
 cdef Colour MIXER
-cdef int NONE, MOST_ROUNDS
+cdef int NONE
 
 cdef Colour mixed(Colour word) noexcept nogil
 
@@ -14,7 +14,7 @@ cdef Colour mixed(Colour word) noexcept nogil
 cdef class Refinement:
     cdef State state
     cdef Arena arena
-    cdef int slots, cell_count
+    cdef int slots, cell_count, most_rounds
     cdef Colour* message
     cdef Colour* colour_at
     cdef int* size_at

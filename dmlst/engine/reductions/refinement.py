@@ -10,7 +10,6 @@ from dmlst.engine.core.state import State
 
 MIXER = 2862933555777941757
 NONE = -1
-MOST_ROUNDS = 40  # more tell the vertices of a long graph apart, at a cost that grows with it
 
 
 def mixed(word: int) -> int:
@@ -23,6 +22,7 @@ class Refinement:
 
     def __init__(self, state: State) -> None:
         self.state = state
+        self.most_rounds = state.parameters.symmetry.most_rounds
         self.slots = 1 << (2 * state.n).bit_length()
         self.cell_count = 0
         self.arena = Arena()
@@ -35,7 +35,7 @@ class Refinement:
     def refine(self, colour: Ints, enough_cells: int) -> int:
         """Refines until nothing changes or there are so many cells. Returns a hash of them all."""
         self.tally(colour)
-        for _ in range(MOST_ROUNDS):
+        for _ in range(self.most_rounds):
             before = self.cell_count
             self._hear_neighbours(colour)
             self.tally(colour)

@@ -4,12 +4,17 @@ from dmlst.engine.core.memory cimport Arena, Stack
 from dmlst.engine.core.state cimport State
 from dmlst.engine.reductions.refinement cimport Colour, Refinement
 
-cdef int MOST_PERMUTATIONS, MOST_LEVELS, MOST_FAILURES
-cdef long long WORK_PER_ARC, NEVER
-cdef double MOST_CELLS
+cdef int MOST_PERMUTATIONS
+cdef long long NEVER
+
+cdef struct Tuning:
+    int most_levels, most_failures
+    long long work_per_arc
+    double most_cells
 
 @cython.final
 cdef class Symmetry:
+    cdef Tuning tuning
     cdef State state
     cdef Refinement refinement
     cdef Arena arena

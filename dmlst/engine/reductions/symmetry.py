@@ -11,27 +11,24 @@ from cython.cimports.dmlst.engine.reductions.refinement import NONE, mixed
 
 from dmlst.engine.core.memory import Arena, Ints, Stack
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import as_struct
 from dmlst.engine.reductions.refinement import Refinement
 
 MOST_PERMUTATIONS = 64  # the checker's limit for one step
-MOST_LEVELS = 16  # of individualisation; more reach larger groups, and take memory
-WORK_PER_ARC = 3000  # for one orbit; more finds all of it in very regular graphs
-MOST_FAILURES = 12  # with no success; fewer spare a regular graph that has no symmetry
-# With more cells than this share of the vertices, too little is symmetric to pay for the search.
-MOST_CELLS = 0.7
 NEVER = 2**31 - 1
 
 
 class Symmetry:
     """Symmetry that is lost at a node is not looked for again below it."""
 
-    def __init__(self, state: State, is_used: bool) -> None:
+    def __init__(self, state: State) -> None:
         self.state = state
-        self.lost_at = NEVER if is_used else -1  # a size of the trail
+        self.tuning = as_struct(state.parameters.symmetry)
+        self.lost_at = NEVER if state.parameters.rules.orbits else -1  # a size of the trail
         self.work_limit = 0
         self.refinement = Refinement(state)
         self.arena = Arena()
-        self.colours = self.arena.words(2 * MOST_LEVELS * state.n)  # two copies for each level
+        self.colours = self.arena.words(2 * self.tuning.most_levels * state.n)  # two a level
         self.cell_size = self.arena.ints(state.n)
         self.image = self.arena.ints(state.n)
         self.is_in_orbit = self.arena.ints(state.n)
@@ -44,7 +41,7 @@ class Symmetry:
         self.state.shortest_trail = self.state.trail.size
         if self.lost_at != NEVER:
             return False
-        colour, most_cells = self._colours(0, 0), int(MOST_CELLS * self.state.n)
+        colour, most_cells = self._colours(0, 0), int(self.tuning.most_cells * self.state.n)
         for v in range(self.state.n):
             colour[v] = mixed(self._kind(v))
         self.refinement.refine(colour, most_cells + 1)
@@ -57,7 +54,7 @@ class Symmetry:
     def find_orbit(self, v: int, orbit: Stack) -> None:
         """Lists v and its images, and leaves the automorphisms in `permutations`."""
         n = self.state.n
-        self.work_limit = self.state.meter.work + WORK_PER_ARC * (self.state.m + 16 * n)
+        self.work_limit = self.state.meter.work + self.tuning.work_per_arc * (self.state.m + 16 * n)
         for w in range(n):
             self.is_in_orbit[w] = w == v
         self.permutations.size = orbit.size = found = failures = 0
@@ -72,7 +69,7 @@ class Symmetry:
                 found += 1
             else:
                 failures += 1
-            is_hopeless = failures > MOST_FAILURES and not found
+            is_hopeless = failures > self.tuning.most_failures and not found
             if is_hopeless or found == MOST_PERMUTATIONS or self._is_tired():
                 break
         if failures and not found:
@@ -110,7 +107,7 @@ class Symmetry:
                 v, largest = u, self.refinement.size_of(left[u])
         if self._is_automorphism():
             return True
-        if v == NONE or level + 1 == MOST_LEVELS:
+        if v == NONE or level + 1 == self.tuning.most_levels:
             return False
         wanted = self._single_out(level, 0, v)
         for w in range(self.state.n):

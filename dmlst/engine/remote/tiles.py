@@ -4,7 +4,7 @@ import time
 from dataclasses import dataclass
 from functools import partial
 
-from dmlst.engine.core.rules import Rules
+from dmlst.engine.parameters import Parameters
 from dmlst.engine.plan.context import Context
 from dmlst.engine.plan.tile_lp import TileBound, TileLp
 from dmlst.engine.plan.tiling import Tiling
@@ -25,10 +25,10 @@ class TilePiece:
     seconds: float
     keeps_proof: bool
 
-    def __call__(self, rules: Rules) -> Report:
+    def __call__(self, parameters: Parameters) -> Report:
         began, parcel = time.monotonic(), Parcel()
         shelf = parcel if self.keeps_proof else None
-        lp = TileLp(self.quotient, context_on_a_worker(self.quotient.graph, rules, shelf))
+        lp = TileLp(self.quotient, context_on_a_worker(self.quotient.graph, parameters, shelf))
         lp.tighten(self.rounds, began + self.seconds)
         bound = lp.conclude()
         return Report(bound, parcel.members, 0, time.monotonic() - began)
@@ -38,7 +38,7 @@ class RemoteTiles:
     def __init__(self, tiling: Tiling, context: Context, dispatch: Dispatch) -> None:
         self._tiling = tiling
         self._task = context.task
-        self._rules = Shared(context.rules)
+        self._parameters = Shared(context.parameters)
         self._dispatch = dispatch
 
     def take_turn(self) -> None:
@@ -52,7 +52,7 @@ class RemoteTiles:
         seconds = self._task.seconds_left() / (waves + ANNEALING_SHARE * tiling.unfinished_count)
         keeps_proof = self._task.proof_store is not None
         piece = TilePiece(tiling.quotient(members), tiling.rounds, seconds, keeps_proof)
-        self._dispatch.send(self._rules, piece, partial(self._take_back, members))
+        self._dispatch.send(self._parameters, piece, partial(self._take_back, members))
         return True
 
     def _take_back(self, members: range, report: Report | None) -> None:

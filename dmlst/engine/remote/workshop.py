@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from dmlst.engine.core.rules import Rules
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import Parameters
 from dmlst.engine.plan.context import Context
 from dmlst.engine.plan.notes import STANDING, Notebook, Page
 from dmlst.engine.plan.outline import Outline
 from dmlst.engine.plan.problem import deepening
 from dmlst.engine.plan.standing import Standing
 from dmlst.engine.plan.team import Team, Worker
-from dmlst.engine.search.depth_first import Search
+from dmlst.engine.search.depth_first import DepthFirst
 from dmlst.graphs.digraph import Digraph
 from dmlst.proofs.store import ProofStore
 from dmlst.task import Task
@@ -39,10 +39,10 @@ class Parcel:
         return self.members[place]
 
 
-def context_on_a_worker(graph: Digraph, rules: Rules, shelf: Parcel | None) -> Context:
+def context_on_a_worker(graph: Digraph, parameters: Parameters, shelf: Parcel | None) -> Context:
     task = Task(graph)
     task.proof_store = None if shelf is None else ProofStore(shelf)
-    return Context(task, rules, Notebook({}))
+    return Context(task, parameters, Notebook({}))
 
 
 class Report(NamedTuple):
@@ -59,7 +59,7 @@ class Workshop:
 
     def __init__(self, top: State, context: Context, page: Page) -> None:
         self.graph, self.costs, self.recipe = top.graph, top.costs, top.recipe()
-        self.rules, self.keeps_proof = context.rules, context.task.proof_store is not None
+        self.parameters, self.keeps_proof = context.parameters, context.task.proof_store is not None
         self.page = page
         self.benches: list[Bench] = []
 
@@ -79,9 +79,11 @@ class Bench:
     def __init__(self, workshop: Workshop, page: Page, seed: int) -> None:
         self.parcel = Parcel()
         shelf = self.parcel if workshop.keeps_proof else None
-        context = self.context = context_on_a_worker(workshop.graph, workshop.rules, shelf)
+        context = self.context = context_on_a_worker(workshop.graph, workshop.parameters, shelf)
         context.seed = seed
-        self.top = State(workshop.graph, context.meter, context.new_log(), workshop.costs)
+        self.top = State(
+            workshop.graph, context.meter, context.new_log(), workshop.costs, workshop.parameters
+        )
         self.top.follow(workshop.recipe)
         self.notes = context.notes_on(self.top)
         self.notes.turn_to(page)
@@ -95,7 +97,9 @@ class Bench:
             prover, standing = self.notes.owner(prover_name), self.standing
             node = prover.node_for_a_thread()
             standing.follow(node, prover.value)
-            self.team = Team(Worker(Search(node), standing.local_search), standing, self.context)
+            self.team = Team(
+                Worker(DepthFirst(node), standing.local_search), standing, self.context
+            )
         return self.team
 
     def report(self, findings: object, members: dict[range, bytes], began: float) -> Report:

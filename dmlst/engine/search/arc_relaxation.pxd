@@ -9,10 +9,12 @@ from dmlst.engine.cuts.zero_half cimport ZeroHalf
 from dmlst.engine.search.relaxation cimport Relaxation
 from dmlst.engine.search.snapshot cimport Snapshot
 
-cdef int TOP_STEPS, NODE_STEPS, COLD_ROUNDS
-cdef double VIOLATED, NEARLY_TIGHT, FAR_SHARE, HALF_SHARE, FIRST_FLOW, FLOW_STEP, MOST_FLOW, SIGMA
+cdef struct Tuning:
+    int cold_rounds
+    double violated, nearly_tight, far_share, half_share, first_flow, flow_step, most_flow, sigma
 
 cdef class ArcRelaxation(Relaxation):
+    cdef Tuning tuning
     cdef ArcLp lp
     cdef ParentRows parent_rows
     cdef NearCuts near_cuts

@@ -5,6 +5,15 @@ zero-half cuts. Those close much of the gap of a graph that lies in a plane, and
 make long rows that slow every sweep.
 """
 
+from cython.cimports.dmlst.engine.core.pacing import (
+    FAR_CUTS,
+    HALF_CUTS,
+    NEAR_CUTS,
+    ONCE_ROWS,
+    PARENT_ROWS,
+    UNLISTED,
+)
+
 from dmlst.engine.bounds.arc_lp import ArcLp
 from dmlst.engine.core.state import State
 from dmlst.engine.cuts.far_cuts import FarCuts
@@ -12,32 +21,19 @@ from dmlst.engine.cuts.near_cuts import NearCuts
 from dmlst.engine.cuts.once_rows import OnceRows
 from dmlst.engine.cuts.parent_rows import ParentRows
 from dmlst.engine.cuts.zero_half import ZeroHalf
+from dmlst.engine.parameters import as_struct
 from dmlst.engine.search.relaxation import Relaxation
 from dmlst.engine.search.snapshot import Snapshot
 
-# The sweeps between two separations: more give a truer estimate, fewer give new rows sooner.
-TOP_STEPS = 24
-NODE_STEPS = 16
-PATIENCE = 5.0  # see `Relaxation.reaches`
-COLD_ROUNDS = 4  # until the estimate is worth a thorough separation
-# Near cuts are added where less than so much flow enters: first the deep ones, and then ever more.
-# Nearer to 1 gives a little more bound for many more rows.
-FIRST_FLOW, FLOW_STEP, MOST_FLOW = 0.5, 0.04, 0.88
-# A higher `sigma` moves the estimate faster, and the multipliers slower. The cold rounds have half.
-SIGMA = 3.0
-VIOLATED = 0.001  # smaller violations are noise
-NEARLY_TIGHT = -0.02  # rows this close to binding are added as parts for zero-half cuts
-# The most work of each dear separator, against that of the sweeps.
-FAR_SHARE = 0.4
-HALF_SHARE = 0.8
-
 
 class ArcRelaxation(Relaxation):
-    def __init__(self, state: State, uses_rows: bool) -> None:
+    def __init__(self, state: State) -> None:
         self.lp = ArcLp(state)
         self.near_cuts = NearCuts(self.lp)
-        Relaxation.__init__(self, self.lp, self.near_cuts, uses_rows, PATIENCE)
+        uses_rows = state.parameters.rules.arc_rows
+        Relaxation.__init__(self, self.lp, self.near_cuts, uses_rows, state.parameters.arc_rounds)
         self.on_arcs = True
+        self.tuning = as_struct(state.parameters.arc_rows)
         self._set_sigma(0)
         self.parent_rows = ParentRows(self.lp)
         self.is_strong = False
@@ -67,17 +63,19 @@ class ArcRelaxation(Relaxation):
 
     def _set_sigma(self, rounds_done: int) -> None:
         """It takes effect when the LP is next rebuilt."""
-        self.lp.solver.sigma = SIGMA if rounds_done >= COLD_ROUNDS else SIGMA / 2
+        sigma = self.tuning.sigma
+        self.lp.solver.sigma = sigma / 2 if rounds_done < self.tuning.cold_rounds else sigma
 
     def _work_at_top(self) -> None:
-        if self.top_rounds:
+        if self.top_rounds and self.uses_rows:
             is_odd = self.top_rounds % 2 == 1
-            far = is_odd and self.far_work <= FAR_SHARE * self.sweep_work
-            halves = not is_odd and self.half_work <= HALF_SHARE * self.sweep_work
-            most_flow = FIRST_FLOW + FLOW_STEP * max(self.top_rounds - COLD_ROUNDS, 0)
-            self._separate(self.top_rounds >= COLD_ROUNDS, far, halves, min(most_flow, MOST_FLOW))
+            far = is_odd and self.far_work <= self.tuning.far_share * self.sweep_work
+            halves = not is_odd and self.half_work <= self.tuning.half_share * self.sweep_work
+            warm_rounds = self.top_rounds - self.tuning.cold_rounds
+            most_flow = self.tuning.first_flow + self.tuning.flow_step * max(warm_rounds, 0)
+            self._separate(warm_rounds >= 0, far, halves, min(most_flow, self.tuning.most_flow))
         before = self.state.meter.work
-        self._iterate(TOP_STEPS)
+        self._iterate(self.rounds.top_steps)
         self._set_sigma(self.top_rounds + 1)
         self.sweep_work += self.is_strong * (self.state.meter.work - before)
         self.lp.grain = self.lp.unit * self.scale
@@ -87,25 +85,30 @@ class ArcRelaxation(Relaxation):
             self.lp.age_rows()
             self.lp.rebuild()
         is_thorough = turn == 1  # the first estimate that knows of the branch
-        far = is_thorough and self.far_work <= FAR_SHARE * self.sweep_work
-        self._separate(is_thorough, far, False, MOST_FLOW)
+        far = is_thorough and self.far_work <= self.tuning.far_share * self.sweep_work
+        if self.uses_rows:
+            self._separate(is_thorough, far, False, self.tuning.most_flow)
         before = self.state.meter.work
-        self._iterate(NODE_STEPS)
+        self._iterate(self.rounds.node_steps)
         self.sweep_work += self.is_strong * (self.state.meter.work - before)
         self.lp.grain = self.lp.unit * self.scale
 
     def _separate(self, thorough: bool, far: bool, halves: bool, most_flow: float) -> None:
-        if self.uses_rows:
-            self.lp.read_shares()
-            least_violation = NEARLY_TIGHT if self.is_strong and halves else VIOLATED
-            self.parent_rows.add_rows(least_violation)
-            if self.is_strong:
-                self.once_rows.add_rows(least_violation)
-                before = self.state.meter.work
-                if halves:
-                    self.zero_half.separate()
-                    self.half_work += self.state.meter.work - before
-                elif far:
-                    self.far_cuts.separate()
-                    self.far_work += self.state.meter.work - before
-            self.near_cuts.grow_sets(not thorough, most_flow)
+        self.lp.read_shares()
+        least_violation = (
+            self.tuning.nearly_tight if self.is_strong and halves else self.tuning.violated
+        )
+        self.state.meter.lap(UNLISTED)
+        self.parent_rows.add_rows(least_violation)
+        self.state.meter.lap(PARENT_ROWS)
+        if self.is_strong:
+            self.once_rows.add_rows(least_violation)
+            self.state.meter.lap(ONCE_ROWS)
+            if halves:
+                self.zero_half.separate()
+                self.half_work += self.state.meter.lap(HALF_CUTS)
+            elif far:
+                self.far_cuts.separate()
+                self.far_work += self.state.meter.lap(FAR_CUTS)
+        self.near_cuts.grow_sets(not thorough, most_flow)
+        self.state.meter.lap(NEAR_CUTS)

@@ -5,8 +5,6 @@ from dmlst.engine.core.memory cimport Arena, Stack
 from dmlst.engine.core.state cimport State
 from dmlst.engine.search.node cimport Node
 
-cdef double SETTLED_ROOT
-
 cdef class Branching:
     cdef Node node
     cdef RowLp row_lp

@@ -3,9 +3,6 @@
 from dmlst.engine.core.memory import Arena, Stack
 from dmlst.engine.search.node import Node
 
-# A root with such a share is no longer split off: that would leave its branch's LP as it is.
-SETTLED_ROOT = 0.9
-
 
 class Branching:
     """The second branch makes leaves of `chosen` or, if it `splits_roots`, strikes those roots."""
@@ -81,7 +78,7 @@ class Branching:
             self.seen[v] = False
             if self.state.may_root[v] and share[v] > share[centre]:
                 centre = v
-        if share[centre] > SETTLED_ROOT and self.node.delegated_size < 0:
+        if share[centre] > self.node.tuning.settled_root and self.node.delegated_size < 0:
             return False
         self.chosen.size = done = roots = 0
         self.chosen.push(centre)

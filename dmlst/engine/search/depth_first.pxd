@@ -6,9 +6,7 @@ from dmlst.engine.search.node cimport Node
 from dmlst.engine.bounds.row_lp cimport RowLp
 from dmlst.engine.core.state cimport State
 
-cdef Py_ssize_t MOST_SAVED
-
-cdef class Search:
+cdef class DepthFirst:
     cdef readonly Node node
     cdef readonly State state
     cdef RowLp row_lp
@@ -19,7 +17,7 @@ cdef class Search:
     cdef Py_ssize_t top_trail, top_saved, marked_trail, marked_pending
     cdef readonly long long nodes
     cdef readonly bint is_busy
-    cpdef give_work_to(self, Search idle)
+    cpdef give_work_to(self, DepthFirst idle)
     cdef bytes _branch_at(self, Py_ssize_t trail_size, Py_ssize_t place)
     cdef int _mark(self) except -1 nogil
     cdef int _run(self, long long work, bint stops_at_branch) except -1 nogil

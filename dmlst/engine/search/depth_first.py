@@ -8,10 +8,8 @@ from dmlst.engine.search.branching import Branching
 from dmlst.engine.search.node import Node
 from dmlst.proofs.store import little_endian
 
-MOST_SAVED = 8_000_000  # past so many numbers, branches start from the top's LP
 
-
-class Search:
+class DepthFirst:
     """`pending` holds, for each second branch still to do, the place of its record in `saved`.
 
     A record is the trail's size, the number of rows, whether the branch strikes roots or makes
@@ -83,7 +81,7 @@ class Search:
                 trail.push(4 * v + (STRUCK if record[2] else MADE_LEAF))
         return little_endian(trail.to_bytes())
 
-    def give_work_to(self, idle: "Search") -> None:
+    def give_work_to(self, idle: "DepthFirst") -> None:
         """Hands over the pending branch nearest the top. Its proof comes right after ours."""
         place = self.pending.items[self.given_away]
         self.given_away += 1
@@ -130,7 +128,7 @@ class Search:
         self.saved.push(self.branching.splits_roots)
         self.saved.push(self.branching.chosen.size)
         self.saved.extend(self.branching.chosen.items, self.branching.chosen.size)
-        has_room = self.saved.size < MOST_SAVED
+        has_room = self.saved.size < self.node.tuning.most_saved
         self.saved.push(has_room)
         if has_room:
             self.row_lp.save(self.saved)

@@ -5,14 +5,18 @@ from dmlst.engine.search.enumeration cimport Enumeration
 from dmlst.engine.trees.growth cimport Growth
 from dmlst.engine.trees.incumbent cimport Incumbent
 from dmlst.engine.core.memory cimport Stack
-from dmlst.engine.core.pacing cimport Habit
+from dmlst.engine.core.pacing cimport Backoff
 from dmlst.engine.reductions.fixed_point cimport Reductions
 from dmlst.engine.reductions.symmetry cimport Symmetry
 from dmlst.engine.core.state cimport State
 
-cdef int ENUMERATED_BUDGET, ENUMERATION_NODES, QUICK_ENUMERATION
+cdef struct Tuning:
+    int enumerated_budget, enumeration_nodes, quick_enumeration
+    double settled_root
+    Py_ssize_t most_saved
 
 cdef class Node:
+    cdef Tuning tuning
     cdef readonly State state
     cdef readonly Relaxation relaxation
     cdef Incumbent incumbent
@@ -21,7 +25,7 @@ cdef class Node:
     cdef bint is_symmetric
     cdef Enumeration enumeration
     cdef readonly Growth growth
-    cdef Habit growth_habit
+    cdef Backoff growth_backoff
     cdef Stack relays
     cdef bint uses_fixing, uses_heuristics
     cdef long long unit

@@ -5,60 +5,47 @@ from collections.abc import Callable
 from random import Random
 
 import cython
+from cython.cimports.dmlst.engine.core.pacing import ENUMERATED, UNLISTED
 
 from dmlst.engine.core.memory import Ints, Stack
-from dmlst.engine.core.pacing import Dice, Habit
-from dmlst.engine.core.rules import Rules
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import as_struct
 from dmlst.engine.reductions.fixed_point import Reductions
 from dmlst.engine.reductions.symmetry import Symmetry
 from dmlst.engine.search.arc_relaxation import ArcRelaxation
 from dmlst.engine.search.enumeration import Enumeration
-from dmlst.engine.search.relaxation import Relaxation, VertexRelaxation
+from dmlst.engine.search.relaxation import Relaxation
 from dmlst.engine.search.snapshot import Snapshot
 from dmlst.engine.trees.growth import Growth
 from dmlst.engine.trees.incumbent import Incumbent
 from dmlst.proofs.store import Piece
 
-ENUMERATED_BUDGET = 7  # with so few relays left to spend, enumeration beats the LP
-ENUMERATION_NODES = 1_000_000  # the most that the checker repeats in one step
-QUICK_ENUMERATION = 1000  # nodes; a longer one that settles nothing lowers the budget
-
 
 class Node:
-    """`state` starts as a copy of `top`, which never changes."""
+    """The relaxation's state starts as a copy of `top`, which never changes."""
 
     def __init__(
-        self,
-        top: State,
-        state: State,
-        on_arcs: bool,
-        incumbent: Incumbent,
-        rules: Rules,
-        seed: int = 1,
+        self, top: State, relaxation: Relaxation, incumbent: Incumbent, stream: int = 1
     ) -> None:
+        state, rules = relaxation.state, relaxation.state.parameters.rules
         self.state = state
-        self.relaxation: Relaxation = (
-            ArcRelaxation(state, rules.arc_rows)
-            if on_arcs
-            else VertexRelaxation(state, rules.vertex_rows)
-        )
+        self.tuning = as_struct(state.parameters.nodes)
+        self.relaxation = relaxation
         self.incumbent = incumbent
-        self.reductions = Reductions(self.state, rules)
-        self.symmetry = Symmetry(self.state, rules.orbits)
+        self.reductions = Reductions(self.state)
+        self.symmetry = Symmetry(self.state)
         self.is_symmetric = False
         self.enumeration = Enumeration(self.state)
-        self.growth = Growth(top, incumbent, self.state.meter, Dice(seed))
-        self.growth_habit = Habit()
+        self.growth = Growth(top, incumbent, self.state.meter, state.new_dice(stream))
+        self.growth_backoff = state.new_backoff()
         self.relays = Stack()
         self.uses_fixing, self.uses_heuristics = rules.fixing, rules.heuristics
-        enumerates = (
-            rules.enumeration and self.enumeration.fits and not (on_arcs or state.is_weighted)
-        )
+        is_plain = not self.relaxation.on_arcs and not state.is_weighted
+        enumerates = rules.enumeration and self.enumeration.fits and is_plain
         self.unit = int(state.typical_cost())
         self.delegate: Callable[[int], bool] | None = None
         self.delegated_size = -1
-        self.enumerated_budget = ENUMERATED_BUDGET if enumerates else -1
+        self.enumerated_budget = self.tuning.enumerated_budget if enumerates else -1
 
     def open(self) -> float:
         """Sets up the LP of the top state, and returns its first bound."""
@@ -106,10 +93,11 @@ class Node:
         self.state.log.dead()
         return self.state.log.take()
 
-    def choose_root(self, seed: int) -> None:
+    def choose_root(self, stream: int) -> None:
         """Keeps one of the possible roots, drawn by the squares of their shares in the LP."""
         roots = self.state.roots()
         weights = [self.relaxation.root_share[v] ** 2 + 1e-12 for v in roots]
+        seed = stream + 1_000_003 * (self.state.parameters.seed - 1)
         self.state.restrict((), (), Random(seed).choices(roots, weights))
         self.reductions.exhaust()
         self.state.mark_reached()
@@ -143,8 +131,8 @@ class Node:
         is_small = self.state.free_count <= self.delegated_size and self.state.root_count == 1
         if is_small and self._is_settled_by_delegate(goal):
             return False
-        if self.uses_heuristics and self.growth_habit.is_due():
-            self.growth_habit.record(self._grow())
+        if self.uses_heuristics and self.growth_backoff.is_due():
+            self.growth_backoff.record(self._grow())
         return self.incumbent.cost >= goal
 
     def _is_settled_by_delegate(self, goal: int) -> bool:
@@ -180,12 +168,16 @@ class Node:
         budget = (goal - 1 - self.state.internal_cost) // self.unit
         if budget > self.enumerated_budget:
             return False
-        most_nodes = QUICK_ENUMERATION if self.is_symmetric else ENUMERATION_NODES
-        if self.enumeration.refutes(budget, most_nodes):
+        quick = self.tuning.quick_enumeration
+        most_nodes = quick if self.is_symmetric else self.tuning.enumeration_nodes
+        self.state.meter.lap(UNLISTED)
+        is_refuted = self.enumeration.refutes(budget, most_nodes)
+        self.state.meter.lap(ENUMERATED)
+        if is_refuted:
             return True
         if self.enumeration.has_found():
             self._offer(self.enumeration.chosen, self.enumeration.chosen_count)
-        elif self.enumeration.nodes_left < most_nodes - QUICK_ENUMERATION and not self.is_symmetric:
+        elif self.enumeration.nodes_left < most_nodes - quick and not self.is_symmetric:
             self.enumerated_budget = budget - 1  # much work for nothing
         return self.enumeration.has_found()
 

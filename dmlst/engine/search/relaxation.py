@@ -1,26 +1,22 @@
 """Raises the Lagrangian bound of a node: sweeps of the multipliers take turns with separation."""
 
+from cython.cimports.dmlst.engine.core.pacing import UNLISTED, VERTEX_CUTS
+
 from dmlst.engine.bounds.bound import Bound
 from dmlst.engine.bounds.row_lp import RowLp
 from dmlst.engine.bounds.vertex_lp import VertexLp
-from dmlst.engine.core.pacing import Habit
 from dmlst.engine.core.state import State
 from dmlst.engine.cuts.separation import Separator
 from dmlst.engine.cuts.vertex_cuts import VertexCuts
+from dmlst.engine.parameters import Rounds, as_struct
 from dmlst.engine.search.snapshot import Snapshot
-
-MOST_ROUNDS = 16  # at one node; after more, branching gains faster
-# The steps in a round of the LP on vertices: more close more nodes, and make each dearer.
-TOP_STEPS = 10
-NODE_STEPS = 3
-PATIENCE = 4.0  # see `Relaxation.reaches`
 
 
 class Relaxation(Bound):
     """What the two kinds of LP share. Without `uses_rows`, the bound only counts relays."""
 
     def __init__(
-        self, row_lp: RowLp, separator: Separator, uses_rows: bool, patience: float
+        self, row_lp: RowLp, separator: Separator, uses_rows: bool, rounds: Rounds
     ) -> None:
         Bound.__init__(self, row_lp.state)
         self.row_lp = row_lp
@@ -29,7 +25,7 @@ class Relaxation(Bound):
         self.share, self.root_share = self.row_lp.share, self.row_lp.root_share
         self.on_arcs = False
         self.top_rounds = 0
-        self.patience = patience
+        self.rounds = as_struct(rounds)
 
     def open(self) -> None:
         """Sets up the LP of the top state, with a first bound."""
@@ -71,11 +67,11 @@ class Relaxation(Bound):
         """
         last_value = -1e18
         self.row_lp.rebuild()
-        for turn in range(MOST_ROUNDS):
+        for turn in range(self.rounds.most_rounds):
             self._work_at_node(turn)
             if self.least_cost() >= goal:
                 return True
-            if self.value + self.patience * (self.value - last_value) < goal - 1:
+            if self.value + self.rounds.patience * (self.value - last_value) < goal - 1:
                 break
             last_value = self.value
         self._leave_node()
@@ -106,10 +102,11 @@ class Relaxation(Bound):
 
 
 class VertexRelaxation(Relaxation):
-    def __init__(self, state: State, uses_rows: bool) -> None:
-        lp = VertexLp(state)
-        Relaxation.__init__(self, lp, VertexCuts(lp), uses_rows, PATIENCE)
-        self.separation_habit = Habit()
+    def __init__(self, state: State) -> None:
+        lp, parameters = VertexLp(state), state.parameters
+        uses_rows = parameters.rules.vertex_rows
+        Relaxation.__init__(self, lp, VertexCuts(lp), uses_rows, parameters.vertex_rounds)
+        self.separation_backoff = state.new_backoff()
 
     def resume(self, snapshot: Snapshot) -> None:
         self.state.mark_reached()
@@ -119,16 +116,19 @@ class VertexRelaxation(Relaxation):
     def _work_at_top(self) -> None:
         if self.top_rounds:
             self._separate()
-        self._iterate(TOP_STEPS)
+        self._iterate(self.rounds.top_steps)
 
     def _work_at_node(self, turn: int) -> None:
-        if turn and self.separation_habit.is_due():
-            self.separation_habit.record(self._separate() > 0)
-        self._iterate(NODE_STEPS)
+        if turn and self.separation_backoff.is_due():
+            self.separation_backoff.record(self._separate() > 0)
+        self._iterate(self.rounds.node_steps)
 
     def _leave_node(self) -> None:
         self.row_lp.age_rows()
 
     def _separate(self) -> int:
         self.row_lp.read_shares()
-        return self.separator.separate() if self.uses_rows else 0
+        self.state.meter.lap(UNLISTED)
+        found = self.separator.separate() if self.uses_rows else 0
+        self.state.meter.lap(VERTEX_CUTS)
+        return found

@@ -7,11 +7,15 @@ from dmlst.engine.trees.backbone cimport Backbone
 from dmlst.engine.trees.incumbent cimport Incumbent
 from dmlst.engine.trees.rehanging cimport Rehanging
 
-cdef double HOT, COLD, PULL, CONNECTOR_CHANCE
-cdef int ZONE_SIZE, DRAWS
+cdef int DRAWS
+
+cdef struct Tuning:
+    double hot, cold, pull, connector_chance
+    int zone_size
 
 @cython.final
 cdef class Annealing:
+    cdef Tuning tuning
     cdef State state
     cdef readonly Backbone tree
     cdef Rehanging rehanging

@@ -12,28 +12,24 @@ from cython.cimports.dmlst.engine.trees.backbone import NONE
 from cython.cimports.libc import math
 
 from dmlst.engine.core.memory import Arena, Stack
-from dmlst.engine.core.pacing import Dice
+from dmlst.engine.parameters import as_struct
 from dmlst.engine.trees.backbone import Backbone
 from dmlst.engine.trees.incumbent import Incumbent
 from dmlst.engine.trees.rehanging import Rehanging
 
-# Temperatures, in typical relays. Hotter runs forget more of the tree, and need more sweeps.
-HOT, COLD = 0.15, 0.06
-PULL = 0.8  # how far the LP's estimate shifts a vertex's cost: 0 ignores it
-CONNECTOR_CHANCE = 0.2  # such moves rearrange the trunk, and each costs a walk up the tree
-ZONE_SIZE = 500  # larger zones overlap less; smaller ones keep more of their luck
 DRAWS = 1024  # the size of a table that stands in for a logarithm at each move
 
 
 class Annealing:
     """Works on the tree that it is given, and offers each gain to the incumbent."""
 
-    def __init__(self, tree: Backbone, incumbent: Incumbent, seed: int) -> None:
+    def __init__(self, tree: Backbone, incumbent: Incumbent, stream: int) -> None:
         self.tree = tree
         self.state = self.tree.state
+        self.tuning = as_struct(self.state.parameters.annealing)
         self.incumbent = incumbent
         n = self.state.n
-        self.dice = Dice(seed)
+        self.dice = self.state.new_dice(stream)
         self.rehanging = Rehanging(tree, self.dice)
         self.zone_stamp, self.pass_stamp = 0, 1
         self.unit = self.state.typical_cost()
@@ -55,7 +51,7 @@ class Annealing:
         """Makes the vertices from `first` on seem cheaper, as far as an LP takes them."""
         for i in range(len(shares)):
             v, share = first + i, cython.cast(cython.double, shares[i])
-            self.energy[v] = self.state.cost[v] / self.unit * (1 - PULL * (share - 0.5))
+            self.energy[v] = self.state.cost[v] / self.unit * (1 - self.tuning.pull * (share - 0.5))
 
     def quench(self, sweeps: int) -> None:
         """Anneals the whole graph once."""
@@ -96,7 +92,7 @@ class Annealing:
         self.old_root = self.tree.root
         self.zone.push(centre)
         self.in_zone[centre] = self.zone_stamp
-        while done < self.zone.size < ZONE_SIZE:
+        while done < self.zone.size < self.tuning.zone_size:
             u = self.zone.items[done]
             done += 1
             self.covered_in[u] = self.pass_stamp
@@ -111,8 +107,9 @@ class Annealing:
             self.tree.meter.work += 4 * self.state.out_degree(u)
 
     def _anneal_zone(self, sweeps: int) -> None:
+        hot, cold = self.tuning.hot, self.tuning.cold
         for sweep in range(sweeps + 1):
-            temperature = HOT + (COLD - HOT) * sweep / sweeps if sweep < sweeps else 0.0
+            temperature = hot + (cold - hot) * sweep / sweeps if sweep < sweeps else 0.0
             for v in self.zone.items[: self.zone.size]:
                 if self.tree.place[v] != NONE:
                     self._tidy(v)
@@ -126,7 +123,7 @@ class Annealing:
         self._find_freed(v)
         wanted = self.energy[v] - allowed
         seeks_connector = (
-            self.tree.cover[v] > 1 and self.dice.below(DRAWS) < DRAWS * CONNECTOR_CHANCE
+            self.tree.cover[v] > 1 and self.dice.below(DRAWS) < DRAWS * self.tuning.connector_chance
         )
         if self.freed.size or seeks_connector or wanted < 0:
             self.rehanging.meet(v)

@@ -7,10 +7,12 @@ from dmlst.engine.core.memory cimport Arena
 from dmlst.engine.core.pacing cimport Dice
 from dmlst.engine.core.state cimport State
 
-cdef double NOISE
-cdef long long PRUNING_WORK_PER_ARC, MOST_PRUNING_WORK
+cdef struct Tuning:
+    double noise
+    long long pruning_work_per_arc, most_pruning_work
 
 cdef class Growth:
+    cdef Tuning tuning
     cdef State state
     cdef readonly Backbone tree
     cdef Incumbent incumbent

@@ -6,17 +6,15 @@ from dmlst.engine.core.heap import Heap
 from dmlst.engine.core.memory import Arena, Reals
 from dmlst.engine.core.pacing import Dice, Meter
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import as_struct
 from dmlst.engine.trees.backbone import Backbone
 from dmlst.engine.trees.incumbent import Incumbent
-
-NOISE = 0.05  # more makes trees differ more, and follow the estimate less
-# Pruning a relay walks all below it, which a large tree cannot afford for each one.
-PRUNING_WORK_PER_ARC, MOST_PRUNING_WORK = 100, 5_000_000
 
 
 class Growth:
     def __init__(self, state: State, incumbent: Incumbent, meter: Meter, dice: Dice) -> None:
         self.state = state
+        self.tuning = as_struct(state.parameters.growth)
         self.tree = Backbone(state, meter)
         self.incumbent = incumbent
         self.dice = dice
@@ -34,9 +32,9 @@ class Growth:
         self.grow(share, share)
 
     def grow(self, share: Reals, root_share: Reals) -> bool:
-        """Leaves a relaying set in `tree`; tells whether it is the best yet."""
+        """Leaves a relaying set in `tree`, if the roots reach all; tells if it is the best yet."""
         for v in range(self.state.n):
-            self.appeal[v] = share[v] * share[v] + NOISE * (0.5 + self.dice.fraction())
+            self.appeal[v] = share[v] * share[v] + self.tuning.noise * (0.5 + self.dice.fraction())
             self.is_queued[v] = self.state.is_leaf[v]
         self.heap.size = 0
         self.tree.start_at(self._choose_root(root_share))
@@ -54,7 +52,7 @@ class Growth:
                 self.tree.add(v)
                 self._queue_children(v)
         self._prune()
-        is_better = self.tree.cost < self.incumbent.cost
+        is_better = self.tree.cost < self.incumbent.cost and not self.tree.uncovered_count
         if is_better:
             self.incumbent.offer(self.tree.members, self.tree.size, self.tree.cost)
         return is_better
@@ -64,7 +62,7 @@ class Growth:
         for v in range(self.state.n):
             if self.tree.may_root(v) and not self.state.is_leaf[v]:
                 degree = self.state.out_start[v + 1] - self.state.out_start[v]
-                key = (root_share[v] + self.appeal[v] * NOISE) * degree
+                key = (root_share[v] + self.appeal[v] * self.tuning.noise) * degree
                 if key > best_key:
                     best, best_key = v, key
         return best
@@ -85,7 +83,7 @@ class Growth:
             if self.state.is_free[v] and not self.tree.score[v]:
                 self.heap.push(v, self.state.cost[v] / self.appeal[v])
         work_limit = self.tree.meter.work + min(
-            PRUNING_WORK_PER_ARC * self.state.m, MOST_PRUNING_WORK
+            self.tuning.pruning_work_per_arc * self.state.m, self.tuning.most_pruning_work
         )
         while self.heap.size and self.tree.meter.work < work_limit:
             self.tree.meter.spend(30)

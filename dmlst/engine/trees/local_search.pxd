@@ -8,12 +8,14 @@ from dmlst.engine.core.pacing cimport Dice
 from dmlst.engine.bounds.row_lp cimport RowLp
 from dmlst.engine.core.state cimport State
 
-cdef int SAMPLE, REST, TRIES
-cdef double DETOUR_CHANCE
-cdef long long STEPS_PER_RELAY
+cdef struct Tuning:
+    int sample, rest, tries
+    double detour_chance
+    long long steps_per_relay
 
 @cython.final
 cdef class LocalSearch:
+    cdef Tuning tuning
     cdef State state
     cdef readonly Growth growth
     cdef Backbone tree

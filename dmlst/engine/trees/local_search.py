@@ -4,29 +4,25 @@ import cython
 
 from dmlst.engine.bounds.row_lp import RowLp
 from dmlst.engine.core.memory import Arena
-from dmlst.engine.core.pacing import Dice, Meter
+from dmlst.engine.core.pacing import Meter
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import as_struct
 from dmlst.engine.trees.growth import Growth
 from dmlst.engine.trees.incumbent import Incumbent
-
-SAMPLE = 100  # relays compared for one removal
-REST = 12  # steps, at most, before a relay that could not go is tried again
-DETOUR_CHANCE = 0.5  # more detours rearrange the trunk faster, and undo more of the covering
-TRIES = 4  # to find a relay that can go, or a detour, before a step goes without
-STEPS_PER_RELAY = 60  # without a gain, before a restart
 
 
 class LocalSearch:
     """Holds relays cheaper than its last relaying set, and swaps until all is covered again."""
 
-    def __init__(self, state: State, incumbent: Incumbent, meter: Meter, seed: int) -> None:
+    def __init__(self, state: State, incumbent: Incumbent, meter: Meter, stream: int) -> None:
         self.state = state
+        self.tuning = as_struct(state.parameters.local_search)
         self.incumbent = incumbent
-        self.dice = Dice(seed)
+        self.dice = state.new_dice(stream)
         self.growth = Growth(state, incumbent, meter, self.dice)
         self.tree = self.growth.tree
         self.step = self.restart_at = self.cost_to_beat = 0
-        self.patience = STEPS_PER_RELAY
+        self.patience = self.tuning.steps_per_relay
         self.arena = Arena()
         self.changed_at = self.arena.longs(state.n)
         self.resting_until = self.arena.longs(state.n)
@@ -61,7 +57,7 @@ class LocalSearch:
             elif self.tree.cost < self.cost_to_beat or not self._remove_cheapest():
                 self._shift_root()
                 self._cover_one()
-                if self.dice.fraction() < DETOUR_CHANCE:
+                if self.dice.fraction() < self.tuning.detour_chance:
                     self._open_detour()
                 while self.tree.cost >= self.cost_to_beat and self._remove_cheapest():
                     pass
@@ -75,8 +71,8 @@ class LocalSearch:
 
     def _remove_cheapest(self) -> bool:
         members, changed_at = self.tree.members, self.changed_at
-        for _ in range(2 * TRIES):
-            best, count = -1, min(self.tree.size, SAMPLE)
+        for _ in range(2 * self.tuning.tries):
+            best, count = -1, min(self.tree.size, self.tuning.sample)
             first = self.dice.below(self.tree.size - count + 1)
             self.tree.meter.work += 5 * count
             for v in members[first : first + count]:
@@ -90,7 +86,8 @@ class LocalSearch:
                 changed_at[best] = self.step
                 self.resting_until[best] = self.step + 2 + self.dice.below(2)
                 return True
-            self.resting_until[best] = self.step + 1 + self.dice.below(REST + self.tree.size // 50)
+            rest = self.dice.below(self.tuning.rest + self.tree.size // 50)
+            self.resting_until[best] = self.step + 1 + rest
         return False
 
     def _cover_one(self) -> None:
@@ -120,7 +117,7 @@ class LocalSearch:
 
     def _open_detour(self) -> None:
         """Adds a vertex beside two relays: the cycle that it closes lets one of the trunk go."""
-        for _ in range(TRIES):
+        for _ in range(self.tuning.tries):
             v = self.dice.below(self.state.n)
             if self.tree.place[v] < 0 and self.tree.cover[v] > 1 and not self.state.is_leaf[v]:
                 self.tree.add(v)

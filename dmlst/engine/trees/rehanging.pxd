@@ -5,7 +5,7 @@ from dmlst.engine.core.pacing cimport Dice
 from dmlst.engine.core.state cimport State
 from dmlst.engine.trees.backbone cimport Backbone
 
-cdef int NONE, ELSEWHERE, UNKNOWN, LONGEST_WALK
+cdef int NONE, ELSEWHERE, UNKNOWN
 
 @cython.final
 cdef class Rehanging:
@@ -14,7 +14,7 @@ cdef class Rehanging:
     cdef Dice dice
     cdef Arena arena
     cdef bint is_symmetric
-    cdef int gone, top
+    cdef int gone, top, longest_walk
     cdef long long stamp, walk
     cdef long long* above_gone
     cdef long long* walked

@@ -14,7 +14,6 @@ from dmlst.engine.trees.backbone import Backbone
 
 NONE = -1  # as in `Backbone`
 ELSEWHERE, UNKNOWN = -1, -2
-LONGEST_WALK = 100  # longer walks see more of the long cycles, and slow each move that fails
 
 
 class Rehanging:
@@ -22,6 +21,7 @@ class Rehanging:
         self.tree = tree
         self.state = self.tree.state
         self.dice = dice
+        self.longest_walk = self.state.parameters.annealing.longest_walk
         self.is_symmetric = self.state.graph.is_symmetric
         self.arena = Arena()
         self.gone = self.top = self.stamp = self.walk = 0
@@ -122,7 +122,7 @@ class Rehanging:
         stamp, top, last, branch = self.stamp, self.top, UNKNOWN, UNKNOWN
         walk = self.walk = self.walk + 1
         steps = 0
-        while steps < LONGEST_WALK:
+        while steps < self.longest_walk:
             steps += 1
             if above_gone[u] == stamp:
                 branch = last if u == self.gone else ELSEWHERE
