@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from itertools import islice
 
+from dmlst.inputs import tree_files
 from dmlst.inputs.parsed import Malformed, is_number, is_whole
 from dmlst.inputs.readers import arc_list, sif, tgf, typed_syntax
 from dmlst.inputs.readers.registry import FORMATS, Found, parse_as
@@ -129,6 +130,8 @@ def extension_of(path: str) -> str:
 
 
 def _by_signature(text: str, extension: str) -> str | None:
+    if text.startswith(tree_files.SIGNATURES):
+        return "tree"
     if text.startswith(TREE_COMMENT):
         return "arcs"
     if text.startswith(",".join(TREE_COLUMNS)):

@@ -23,6 +23,7 @@ FORMATS = {
     "counted": Format("arc list under 'n m'", "arc_list.parse_counted"),
     "csv": Format("CSV", "arc_list.parse_csv"),
     "tsv": Format("TSV", "arc_list.parse_tsv"),
+    "tree": Format("dmlst tree", "own_trees.parse"),
     "markdown": Format("Markdown table", "markdown.parse"),
     "workbook": Format("workbook", "workbook.parse", is_binary=True),
     "parquet": Format("Parquet", "parquet.parse", is_binary=True),

@@ -12,7 +12,7 @@ from dmlst.inputs.tables.table import Row, Shortcut, Table
 from dmlst.inputs.text.lines import Place, Skip, lines_of, numbered_lines
 
 TREE_COMMENT = "# dmlst tree, version "
-TREE_VERSIONS = (1, 2)
+TREE_VERSIONS = (1, 2, 3)
 TREE_COLUMNS = ["source", "target", "source_role", "target_role"]
 BLANKS = " \t\xa0"
 MOST_TOP_COMMENTS = 200

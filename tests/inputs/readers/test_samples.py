@@ -53,6 +53,7 @@ def test_every_format_has_a_sample():
         "adjlist",
         "workbook",
         "parquet",
+        "tree",  # in tests/outputs
     }
 
 
