@@ -2,33 +2,52 @@
 
 import math
 import re
+from collections.abc import Iterable, Iterator
 
+from dmlst.graphs.digraph import Digraph
+from dmlst.inputs import ends
 from dmlst.inputs.parsed import Malformed, Parsed, check_count, check_size
-from dmlst.inputs.text.lines import split_lines
 
 BITS = {63 + value: f"{value:06b}" for value in range(64)}
+HEADER = re.compile(r">>(?:graph|sparse|digraph)6<<")
+CODE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
 
 
 def parse(text: str) -> Parsed:
-    lines = split_lines(re.sub(r">>(?:graph|sparse|digraph)6<<", "", text, count=1))
-    line, words = next(lines, (1, [""]))
-    if another := next(lines, None):
-        raise Malformed("the file holds more than one graph", another[0])
-    code = re.fullmatch(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)", " ".join(words))
-    if code is None:
+    codes = _codes(text.split("\n"))
+    line, code = next(codes, (1, ""))
+    if another := next(codes, None):
+        raise Malformed("the file holds more than one graph; `solve --each` takes all", another[0])
+    parsed = Parsed(directed=code.startswith("&"))
+    parsed.add_vertices(map(str, range(_decode(code, line, parsed))))
+    return parsed
+
+
+def each_graph(lines: Iterable[str]) -> Iterator[tuple[int, str, Digraph]]:
+    """The number, the code and the graph of each line, as it arrives."""
+    for line, code in _codes(lines):
+        parsed = Parsed(directed=code.startswith("&"))
+        n = _decode(code, line, parsed)
+        yield line, code, Digraph(n, *ends.tails_and_heads(parsed.arcs, parsed.edges))
+
+
+def _codes(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    bare = (HEADER.sub("", content).strip() for content in lines)
+    return ((line, code) for line, code in enumerate(bare, 1) if code)
+
+
+def _decode(code: str, line: int, parsed: Parsed) -> int:
+    """Adds the links, and gives the number of vertices."""
+    if (found := CODE.fullmatch(code)) is None:
         raise Malformed("expected a graph in the characters from ? to ~", line)
-    kind, size, data = code.groups()
-    n = int(size[{1: 0, 4: 1, 8: 2}[len(size)] :].translate(BITS), 2)
+    kind, size, data = found.groups()
+    n, bits = int(size[len(size) // 4 :].translate(BITS), 2), data.translate(BITS)
     check_size(vertices=n, line=line)
-    bit_count = n * n if kind == "&" else n * (n - 1) // 2
-    if kind != ":":
-        check_count("characters", -(-bit_count // 6), len(data), line)
-    parsed = Parsed(directed=kind == "&")
-    parsed.add_vertices(map(str, range(n)))
-    bits = data.translate(BITS)
     if kind == ":":
         _read_sparse(parsed, bits, n)
-        return parsed
+        return n
+    bit_count = n * n if kind == "&" else n * (n - 1) // 2
+    check_count("characters", -(-bit_count // 6), len(data), line)
     check_size(arcs=bits.count("1"), line=line)
     for one in re.finditer("1", bits[:bit_count]):
         if kind == "&":
@@ -36,7 +55,7 @@ def parse(text: str) -> Parsed:
         else:  # the upper triangle, column by column
             column = (1 + math.isqrt(1 + 8 * one.start())) // 2
             parsed.link(one.start() - column * (column - 1) // 2, column)
-    return parsed
+    return n
 
 
 def _read_sparse(parsed: Parsed, bits: str, n: int) -> None:

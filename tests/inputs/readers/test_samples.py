@@ -13,6 +13,7 @@ import scipy.sparse
 
 import dmlst
 from dmlst.inputs import FORMATS, read_file
+from dmlst.inputs.readers import graph6
 from tests.inputs.samples import SAMPLES, both_ways, graph_of, read
 from tests.outside import outside
 
@@ -117,6 +118,20 @@ def test_six_bit_formats_at_the_sizes_where_padding_and_counts_change(tmp_path, 
             arcs = both_ways({(str(u), str(v)) for u, v in graph.edges})
             file = read(tmp_path, encode(graph, header=seed % 2))
             assert graph_of(file) == (set(map(str, graph)), arcs)
+
+
+def test_six_bit_graphs_stream_line_by_line():
+    lines = iter([">>graph6<<A_\r\n", "\n", "&AO\n", ":An\n", "A\n"])
+    graphs = graph6.each_graph(lines)
+    found = [(line, code, set(g.arcs())) for line, code, g in (next(graphs) for _ in range(3))]
+    assert found == [
+        (1, "A_", {(0, 1), (1, 0)}),
+        (3, "&AO", {(0, 1)}),
+        (4, ":An", {(0, 1), (1, 0)}),
+    ]
+    with pytest.raises(dmlst.InputError, match="cut short") as fault:
+        next(graphs)
+    assert fault.value.line == 5
 
 
 def test_read_graph_gives_direction_positions_and_lone_vertices(tmp_path):
