@@ -1,7 +1,7 @@
 """A case: what is assumed at one place in a proof.
 
-A set I is *relaying* with root r in I if r reaches every vertex by paths that leave only vertices
-of I. The *tree* of (I, r) is one fixed breadth-first tree of such paths.
+A set I is *relaying* with root r in I if r reaches every target and all of I by paths that leave
+only vertices of I. The *tree* of (I, r) is one fixed breadth-first tree of such paths.
 """
 
 from collections.abc import Iterable
@@ -37,6 +37,10 @@ class Case:
 
     def internal_cost(self) -> int:
         return sum(compress(self.graph.cost, self.role.translate(_MARK[INTERNAL])))
+
+    def needs(self, v: int) -> bool:
+        """Whether every solution reaches v."""
+        return self.role[v] == INTERNAL or v not in self.graph.optional
 
     def non_leaves(self, vertices: Iterable[int]) -> set[int]:
         role = self.role

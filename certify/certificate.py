@@ -1,4 +1,4 @@
-"""Checks a whole certificate. docs/certificates.md gives the format and why each step is sound."""
+"""Checks a whole certificate, as docs/certificate-format.md describes it."""
 
 import zlib
 from collections.abc import Sequence
@@ -8,6 +8,9 @@ from typing import BinaryIO
 
 from certify.budget import Budget
 from certify.case import FREE, INTERNAL, Case
+from certify.network import Network
+from certify.plan import check_plan
+from certify.plan_proof import refute_plans
 from certify.proof import Proof
 from certify.question import Instance, Question, instance_of
 from certify.records import Records
@@ -15,6 +18,7 @@ from certify.statement import Header, Inspector, read_statement
 from certify.tree import Mismatch, Rejected, check_tree, require
 
 NUMBERS_PER_VERTEX_AND_ARC, NUMBERS_IN_ANY_RECORD = 64, 1 << 20
+MOST_LAYERS = 16  # a hop limit widens the allowances as if the graph were copied up to so often
 ZLIB_OUT_OF_MEMORY = "Error -4 "
 
 
@@ -32,6 +36,8 @@ class Claim(Question):
         Those of the tree, or None if there is none.
     upper_bound, cost_bound
         No tree has more leaves, or costs less. None if that is not claimed.
+    plan, unreached
+        With plan parts: the relays, or None, and the targets that `reachable` has made optional.
     """
 
     part: Sequence[int]
@@ -42,6 +48,8 @@ class Claim(Question):
     upper_bound: int | None
     cost: int | None
     cost_bound: int | None
+    plan: Sequence[int] | None = None
+    unreached: Sequence[int] = ()
 
     @property
     def spanned(self) -> int:
@@ -58,7 +66,11 @@ def check(
     records = Records(file, budget or Budget())
     try:
         header, question = read_statement(records, inspector or Inspector())
-        return _check_answer(records, header, question)
+        _check_fields_fit(header, question)
+        check_answer = _check_plan_answer if question.has_plan_parts else _check_tree_answer
+        claim = check_answer(records, header, question)
+        require(not records.stream.read(1), "more follows the end of the proof")
+        return claim
     except Mismatch:
         raise
     except Rejected as error:
@@ -71,8 +83,7 @@ def check(
         raise Rejected(f"{records.place}: damaged or malformed ({error})") from None
 
 
-def _check_answer(records: Records, header: Header, question: Question) -> Claim:
-    _check_fields_fit(header, question)
+def _check_tree_answer(records: Records, header: Header, question: Question) -> Claim:
     instance = instance_of(question, records.budget)
     cost = None
     if header.leaf_count is not None:
@@ -83,7 +94,6 @@ def _check_answer(records: Records, header: Header, question: Question) -> Claim
         _check_proof(records, instance, sum(instance.graph.cost) + 1)
     elif cost_bound is not None:
         _check_proof(records, instance, cost_bound - instance.paid)
-    require(not records.stream.read(1), "more follows the end of the proof")
     return Claim(
         **vars(question),
         part=instance.vertices,
@@ -97,10 +107,53 @@ def _check_answer(records: Records, header: Header, question: Question) -> Claim
     )
 
 
+def _check_plan_answer(records: Records, header: Header, question: Question) -> Claim:
+    network, plan = Network(question, records.budget), None
+    graph = network.graph
+    if header.cost is not None:
+        plan = records.expect("VERTICES")
+        cost = _cost_of_plan(network, plan)
+        require(header.cost == cost, f"the plan costs {cost}, not {header.cost}")
+    layers = 1 + 2 * min(question.hops or 0, MOST_LAYERS)
+    _allow_for_graph(records, layers * graph.n, layers * graph.m)
+    if header.infeasible:
+        refute_plans(records, network, sum(graph.cost) + 1)
+    elif header.cost_bound is not None:
+        refute_plans(records, network, header.cost_bound - network.paid)
+    return Claim(
+        **vars(question),
+        part=range(graph.n),
+        widest=set(),
+        at_least=None,
+        infeasible=bool(header.infeasible),
+        leaf_count=None,
+        upper_bound=None,
+        cost=header.cost,
+        cost_bound=header.cost_bound,
+        plan=plan,
+        unreached=network.unreached,
+    )
+
+
+def _cost_of_plan(network: Network, plan: Sequence[int]) -> int:
+    """Checks the plan, which lists its root first if it has one."""
+    has_root = not network.question.gateways and not network.question.senders
+    require(plan or not has_root, "the plan has no root")
+    relays, others = set(plan), list(plan[has_root:])
+    require(len(relays) == len(plan) and others == sorted(others), "repeated or unsorted relays")
+    cost = network.paid + sum(network.graph.cost[v] for v in relays)
+    check_plan(network, relays, plan[0] if has_root else None)
+    return cost
+
+
 def _check_fields_fit(header: Header, question: Question) -> None:
     counts = {header.leaf_count, header.upper_bound, header.cost, header.cost_bound}
     require(not header.infeasible or counts == {None}, "an infeasible question has no counts")
     require(header.upper_bound != 0, "every tree has a leaf")
+    if question.has_plan_parts:
+        on_leaves = {header.leaf_count, header.upper_bound, header.at_least}
+        require(on_leaves == {None}, "with plan parts, leaves are not counted")
+        return
     require(header.cost is None or header.leaf_count is not None, "a cost needs a tree")
     if not question.counts_leaves:
         is_silent_on_leaves = header.upper_bound is None and header.at_least is None
@@ -130,8 +183,12 @@ def _check_proof(records: Records, instance: Instance, goal: int) -> None:
     if instance.has_no_root:
         return
     graph = instance.graph
-    records.budget.allow_for_graph(graph.n, graph.m)
-    records.longest = NUMBERS_PER_VERTEX_AND_ARC * (graph.n + graph.m) + NUMBERS_IN_ANY_RECORD
+    _allow_for_graph(records, graph.n, graph.m)
     role = bytearray(FREE if cost else INTERNAL for cost in graph.cost)
     roots = set(range(graph.n)) if instance.root is None else {instance.root}
     Proof(records).refute(Case(graph, role, roots, goal, records.budget))
+
+
+def _allow_for_graph(records: Records, n: int, m: int) -> None:
+    records.budget.allow_for_graph(n, m)
+    records.longest = NUMBERS_PER_VERTEX_AND_ARC * (n + m) + NUMBERS_IN_ANY_RECORD

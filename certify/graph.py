@@ -1,7 +1,7 @@
 """The graph that a proof is about."""
 
 from array import array
-from collections.abc import Container, Sequence
+from collections.abc import Container, Sequence, Set
 from functools import cached_property
 from itertools import accumulate, chain
 
@@ -9,11 +9,14 @@ from itertools import accumulate, chain
 class Graph:
     """The vertices are 0 to n - 1, and `into[v]` lists the in-neighbours of v, ascending.
 
-    The arcs are numbered 0 to m - 1 in the order of those lists. There is no loop.
+    The arcs are numbered 0 to m - 1 in the order of those lists. There is no loop. The vertices
+    that are not `optional` are the *targets*.
     """
 
-    def __init__(self, into: Sequence[Sequence[int]], cost: Sequence[int]) -> None:
-        self.into, self.cost = into, cost
+    def __init__(
+        self, into: Sequence[Sequence[int]], cost: Sequence[int], optional: Set[int] = frozenset()
+    ) -> None:
+        self.into, self.cost, self.optional = into, cost, optional
         self.n, self.m = len(into), sum(map(len, into))
 
     @cached_property

@@ -18,6 +18,7 @@ from certify.tree import Rejected, require
 
 DEEPEST_PART = 32
 WORDS_PER_CASE = 100
+NOT_ALLOWED = "this step is not allowed here, or not with so many numbers"
 
 
 class Proof:
@@ -42,9 +43,9 @@ class Proof:
         while True:
             case.settle_root()
             match self._records.next():
-                case "DEAD", _:
+                case "DEAD", []:
                     return dead(case)
-                case "ENUMERATE", _:
+                case "ENUMERATE", []:
                     return enumerate_all(case)
                 case "PARTS", parent:
                     return parts(case, self._cost_in_parts(case, parent))
@@ -54,8 +55,8 @@ class Proof:
     def _apply(self, case: Case, name: str, numbers: Sequence[int]) -> None:
         """Takes a step that leaves the case open."""
         match name, numbers:
-            case "VERTEX_ROW", [slot, *members]:
-                self._store(slot, vertex_row(case, set(members)))
+            case "VERTEX_ROW", [slot, witness, *others]:
+                self._store(slot, vertex_row(case, witness, others))
             case "ARC_ROW", [slot, witness, *others]:
                 self._store(slot, arc_row(case, witness, others))
             case "PARENT_ROW", [slot, v, u]:
@@ -85,7 +86,7 @@ class Proof:
             case "LIFT_ROOTS", _:
                 lift_roots(case, pairs(numbers))
             case _:
-                raise Rejected("this step is not allowed here")
+                raise Rejected(NOT_ALLOWED)
 
     def _cost_in_parts(self, case: Case, parent: Sequence[int]) -> int:
         """Reads disjoint parts with their proofs, and adds up what they prove."""
@@ -96,11 +97,12 @@ class Proof:
             least_cost, *numbers = record[1]
             half = len(numbers) // 2
             number = dict(zip(numbers[:half], numbers[half:], strict=True))
+            require(len(number) == half, "the part repeats a vertex")
             require(taken.isdisjoint(number), "two parts share a vertex")
             taken.update(number)
             Proof(self._records, self._depth + 1).refute(part(case, ancestry, number, least_cost))
             total += least_cost
-        require(record[0] == "DEAD", "expected a part, or the end of them")
+        require(record[0] == "DEAD" and not record[1], "expected a part, or the end of them")
         return total
 
     def _store(self, slot: int, row: Row) -> None:

@@ -1,7 +1,7 @@
 """What a certificate asks, and the graph that its tree and its proof are about."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 from certify.budget import Budget
@@ -24,6 +24,8 @@ class Question:
         Whether only what the root reaches counts, or with no root the most that one vertex reaches.
     costs, cost_decimals
         Vertex v costs `costs[v] / 10**cost_decimals`. Without `costs`, each vertex costs 1.
+    optional, gateways, senders, hops, survive
+        The *plan parts*. With any of them, `certify.network` says what is asked.
     """
 
     labels: list[str]
@@ -34,11 +36,42 @@ class Question:
     cost_decimals: int
     required: Sequence[int]
     forbidden: Sequence[int]
+    _: KW_ONLY
+    optional: Sequence[int] = ()
+    gateways: Sequence[int] = ()
+    senders: Sequence[int] = ()
+    hops: int | None = None
+    survive: bool = False
+
+    @property
+    def has_plan_parts(self) -> bool:
+        return bool(self.optional or self.gateways or self.senders or self.hops or self.survive)
+
+    @property
+    def has_free_root(self) -> bool:
+        return self.root is None and not self.gateways and not self.senders
 
     @property
     def counts_leaves(self) -> bool:
         """Whether the cheapest relaying set gives the tree with the most leaves."""
-        return self.costs is None and not self.required
+        return self.costs is None and not self.required and not self.has_plan_parts
+
+    def check_parts_fit(self) -> None:
+        required = set(self.required)
+        require(required.isdisjoint(self.forbidden), "a vertex is both required and forbidden")
+        require(required.isdisjoint(self.optional), "a vertex is both required and optional")
+        require(self.root not in self.forbidden, "the root is forbidden")
+        starts = (self.root is not None) + bool(self.gateways) + bool(self.senders)
+        require(starts <= 1, "a root, gateways and senders exclude each other")
+        require(starts or not self.survive, "to survive needs a fixed root, gateways or senders")
+
+    def costs_beyond_required(self) -> tuple[list[int], int]:
+        """Each vertex's cost, with 0 for the required ones; and what those cost together."""
+        cost = [1] * len(self.labels) if self.costs is None else list(self.costs)
+        paid = sum(cost[v] for v in self.required)
+        for v in self.required:
+            cost[v] = 0
+        return cost, paid
 
 
 class Instance(NamedTuple):
@@ -55,12 +88,8 @@ class Instance(NamedTuple):
 def instance_of(question: Question, budget: Budget) -> Instance:
     n, root = len(question.labels), question.root
     required, forbidden = set(question.required), set(question.forbidden)
-    require(required.isdisjoint(forbidden), "a vertex is both required and forbidden")
-    require(root not in forbidden, "the root is forbidden")
-    cost = [1] * n if question.costs is None else list(question.costs)
-    paid = sum(cost[v] for v in required)
-    for v in required:
-        cost[v] = 0
+    question.check_parts_fit()
+    cost, paid = question.costs_beyond_required()
     into = question.into
     if forbidden:
         into = [[u for u in tails if u not in forbidden] for tails in into]

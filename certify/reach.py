@@ -1,4 +1,4 @@
-"""Finds the vertices that reach the most others."""
+"""Finds the vertices that reach the most targets."""
 
 from collections.abc import Iterable, Sequence
 from random import Random
@@ -14,14 +14,20 @@ SMALL_GROUP = 16  # with so few starts, a pivot seldom saves what it costs
 def widest_reaching(graph: Graph, budget: Budget) -> set[int]:
     """All vertices whose reach is the largest. What reaches such a vertex is one too."""
     into = list(map(set, graph.into))
-    winners = _widest_starts(graph.out, into, _covering_starts(graph), budget)
+    winners = _widest_starts(graph, into, _covering_starts(graph, range(graph.n)), budget)
     return _closure(into, winners, set(range(graph.n)), budget)
 
 
-def _covering_starts(graph: Graph) -> list[int]:
-    """Vertices that together reach all. Any other vertex reaches no more than one of them does."""
+def first_widest(graph: Graph, candidates: Iterable[int], budget: Budget) -> int:
+    """The lowest of the candidates that reach the most targets."""
+    starts = _covering_starts(graph, sorted(candidates))
+    return min(_widest_starts(graph, list(map(set, graph.into)), starts, budget))
+
+
+def _covering_starts(graph: Graph, candidates: Iterable[int]) -> list[int]:
+    """The candidates that no earlier one reaches. Any other reaches no more than an earlier one."""
     starts, seen = [], set()
-    for start in range(graph.n):
+    for start in candidates:
         if start not in seen:
             starts.append(start)
             seen.add(start)
@@ -34,20 +40,20 @@ def _covering_starts(graph: Graph) -> list[int]:
 
 
 def _widest_starts(
-    out: Neighbours, into: Neighbours, all_starts: list[int], budget: Budget
+    graph: Graph, into: Neighbours, all_starts: list[int], budget: Budget
 ) -> list[int]:
     """Counts what a pivot reaches once for all the starts that reach the pivot.
 
-    In each group, a start's reach is `counted` vertices and what it reaches within `region`.
+    In each group, a start's reach is `counted` targets and what it reaches within `region`.
     The choice of pivots changes only the time.
     """
     winners: list[int] = []
-    largest, random = 0, Random(0)
+    out, optional, largest, random = graph.out, graph.optional, 0, Random(0)
     groups = [(all_starts, set(range(len(out))), 0)]
     while groups:
         starts, region, counted = groups.pop()
         region = _closure(out, starts, region, budget)
-        most = counted + len(region)
+        most = counted + len(region - optional)
         if most < largest:
             continue
         if len(starts) == 1 or not region:
@@ -62,7 +68,8 @@ def _widest_starts(
         pivot = random.choice([*_closure(out, [sample], region, budget) - {sample}] or [sample])
         below = _closure(out, [pivot], region, budget)
         above = _closure(into, [pivot], region, budget)
-        reaching = [v for v in starts if v in above], region - below, counted + len(below)
+        counted_below = counted + len(below - optional)
+        reaching = [v for v in starts if v in above], region - below, counted_below
         others = [v for v in starts if v not in above], region, counted
         for members, its_region, its_count in (others, reaching):
             is_too_large = len(members) > LARGEST_SHARE * len(starts)

@@ -33,7 +33,11 @@ NAMES = [
     "ROUNDED_ROW",
     "ORBIT",
     "COSTS",
+    "CUT_ROW",
+    "TRANSLATE",
 ]
+LAST_TAG = {1: 14, 2: 15, 3: 20, 4: 22}  # in each version
+FIRST_WIDE_VERSION = 3
 WIDE = 256  # added to the tag of a record whose numbers have 64 bits
 WORK_PER_RECORD = 100
 _HEAD = struct.Struct("<2I")
@@ -45,7 +49,7 @@ class Records:
     def __init__(self, file: BinaryIO, budget: Budget) -> None:
         self.stream = io.BufferedReader(gzip.GzipFile(fileobj=_Counted(file, budget), mode="rb"))
         self.budget = budget
-        self.longest = 0
+        self.version = self.longest = 0
         self._count, self._name = 0, ""
 
     @property
@@ -57,9 +61,10 @@ class Records:
     def next(self) -> tuple[str, Sequence[int]]:
         self._count, self._name = self._count + 1, ""
         tag, length = _HEAD.unpack(self._bytes(_HEAD.size))
-        numbers = array("Q" if tag >= WIDE else "I")
-        tag -= WIDE if tag >= WIDE else 0
-        require(tag < len(NAMES), "unknown tag")
+        is_wide = tag >= WIDE and self.version >= FIRST_WIDE_VERSION
+        numbers = array("Q" if is_wide else "I")
+        tag -= WIDE if is_wide else 0
+        require(tag <= LAST_TAG[self.version], "this version has no such tag")
         self._name = NAMES[tag]
         require(length <= self.longest, "it is longer than any step on this graph")
         self.budget.spend(WORK_PER_RECORD + length)

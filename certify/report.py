@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from certify.certificate import Claim
@@ -11,6 +12,7 @@ from certify.tree import in_leaves
 
 MOST_NAMES = 8  # a longer list is given by its length and its hash
 UNSETTLED = "the certificate proves neither an optimum nor that there is no tree"
+PLAIN_LABEL = re.compile(r"[\w.:+-]+", re.ASCII)
 
 
 def is_optimal(claim: Claim) -> bool:
@@ -28,10 +30,12 @@ def describe(claim: Claim) -> str:
     lines = [f"graph: {size}, SHA-256 {fingerprint(claim)}", f"question: {_question(claim)}"]
     if claim.costs is not None:
         lines.append(f"costs: {_costs(claim, claim.costs)}")
-    for name, vertices in ("required", claim.required), ("forbidden", claim.forbidden):
-        if vertices:
+    for name in "required", "forbidden", "optional", "gateways", "senders", "unreached":
+        if vertices := getattr(claim, name):
             lines.append(f"{name}: {_names(claim, vertices)}")
     lines.append(f"proved: {_proved(claim)}")
+    if claim.counts_leaves and (claim.cost is not None or claim.cost_bound is not None):
+        lines.append(f"in relays: {_in_relays(claim)}")
     if claim.at_least is not None:
         lines.append(f"at least {in_leaves(claim.at_least)}: {_answer(claim, claim.at_least)}")
     return "\n".join(lines)
@@ -41,6 +45,20 @@ def fingerprint(claim: Question) -> str:
     """A hash of the labelled graph that does not depend on the order of its vertices."""
     labels = claim.labels
     return _hash([labels[v], sorted(labels[u] for u in claim.into[v])] for v in _by_label(claim))
+
+
+def arc_lines(question: Question) -> Iterator[str]:
+    """A line for each arc, tail then head, and one for each vertex that has no arc.
+
+    The order is the hash's. A label that is more than a plain word is a JSON string.
+    """
+    labels, tails = question.labels, set().union(*question.into)
+    word = [label if PLAIN_LABEL.fullmatch(label) else json.dumps(label) for label in labels]
+    for v in _by_label(question):
+        if not question.into[v] and v not in tails:
+            yield word[v]
+        for u in sorted(question.into[v], key=labels.__getitem__):
+            yield f"{word[u]} {word[v]}"
 
 
 def amount(question: Question, cost: int) -> Decimal:
@@ -62,10 +80,28 @@ def in_vertices(count: int) -> str:
     return "1 vertex" if count == 1 else f"{count} vertices"
 
 
+def in_hops(count: int) -> str:
+    return "1 hop" if count == 1 else f"{count} hops"
+
+
 def _question(claim: Claim) -> str:
+    if claim.has_plan_parts:
+        return _plan_question(claim)
     aim = "the most leaves" if claim.counts_leaves else "the cheapest relays"
     root = "any root" if claim.root is None else f"the root {claim.labels[claim.root]!a}"
     return f"{aim} of an out-branching with {root}{_part(claim)}"
+
+
+def _plan_question(claim: Claim) -> str:
+    if claim.root is not None:
+        start = f"the root {claim.labels[claim.root]!a}"
+    else:
+        start = "the gateways" if claim.gateways else "each sender" if claim.senders else "any root"
+    aim = "the fewest relays" if claim.costs is None else "the cheapest relays"
+    targets = "every reachable target" if claim.reachable else "every target"
+    limit = "" if claim.hops is None else f" within {in_hops(claim.hops)}"
+    failure = ", also after any one relay fails" if claim.survive else ""
+    return f"{aim} that reach {targets} from {start}{limit}{failure}"
 
 
 def _part(claim: Claim) -> str:
@@ -97,7 +133,7 @@ def _names(question: Question, vertices: Sequence[int]) -> str:
 
 def _proved(claim: Claim) -> str:
     if claim.infeasible:
-        return "there is no such out-branching"
+        return f"there is no such {'plan' if claim.has_plan_parts else 'out-branching'}"
     tree, bound = _leaf_facts(claim) if claim.counts_leaves else _cost_facts(claim)
     if is_optimal(claim):
         none_is_better = "none has more" if claim.counts_leaves else "none cost less"
@@ -114,11 +150,31 @@ def _leaf_facts(claim: Claim) -> tuple[str, str]:
 
 def _cost_facts(claim: Claim) -> tuple[str, str]:
     tree = bound = ""
+    owner = "plan" if claim.has_plan_parts else "tree"
     if claim.cost is not None:
-        tree = f"the tree's relays cost {in_digits(amount(claim, claim.cost))}"
+        tree = f"the {owner}'s relays cost {in_digits(amount(claim, claim.cost))}"
     if claim.cost_bound is not None:
-        bound = f"no tree's relays cost less than {in_digits(amount(claim, claim.cost_bound))}"
+        bound = f"no {owner}'s relays cost less than {in_digits(amount(claim, claim.cost_bound))}"
     return tree, bound
+
+
+def _in_relays(claim: Claim) -> str:
+    if not is_optimal(claim):
+        tree = "" if claim.cost is None else f"the tree has {claim.cost}"
+        bound = "" if claim.cost_bound is None else f"no tree has fewer than {claim.cost_bound}"
+        return ", and ".join(fact for fact in (tree, bound) if fact)
+    is_plain = claim.has_free_root and not claim.forbidden and claim.spanned == len(claim.labels)
+    name = ", which is the connected domination number" * (is_plain and _is_undirected(claim))
+    return f"the least number is {claim.cost}{name}"
+
+
+def _is_undirected(question: Question) -> bool:
+    """Whether each arc has its opposite. The lists are ascending, so a turned graph's are too."""
+    out: list[list[int]] = [[] for _ in question.into]
+    for v, tails in enumerate(question.into):
+        for u in tails:
+            out[u].append(v)
+    return all(heads == list(tails) for heads, tails in zip(out, question.into, strict=True))
 
 
 def _answer(claim: Claim, at_least: int) -> str:

@@ -6,18 +6,17 @@ from operator import lt
 from typing import NamedTuple
 
 from certify.question import Question
-from certify.records import Records
+from certify.records import LAST_TAG, Records
 from certify.tree import require
 
-VERSIONS = {f"dmlst certificate {version}\n".encode(): version for version in (1, 2, 3)}
+VERSIONS = {f"dmlst certificate {version}\n".encode(): version for version in LAST_TAG}
+FIELD_COUNT = {1: 7, 2: 7, 3: 11, 4: 13}  # each version has the first so many fields of `Header`
 MOST_VERTICES, MOST_ARCS, MOST_DECIMALS = 10_000_000, 100_000_000, 400
 LARGEST_COST = 1 << 100
 LONGEST_HEADER, LONGEST_LABEL, MOST_LABEL_BYTES = 1024, 1 << 23, 1 << 28
 
 
 class Header(NamedTuple):
-    """The fields with a default came with version 3."""
-
     vertices: int | None
     root: int | None
     reachable: int | None
@@ -29,6 +28,8 @@ class Header(NamedTuple):
     cost_decimals: int | None = None
     cost: int | None = None
     cost_bound: int | None = None
+    hops: int | None = None
+    survive: int | None = None
 
 
 class Inspector:
@@ -42,8 +43,8 @@ class Inspector:
 
 
 def read_statement(records: Records, inspector: Inspector) -> tuple[Header, Question]:
-    version = VERSIONS.get(records.stream.readline(64), 0)
-    require(version, "not a dmlst certificate of version 1, 2 or 3")
+    version = records.version = VERSIONS.get(records.stream.readline(64), 0)
+    require(version, f"not a dmlst certificate of version 1 to {max(LAST_TAG)}")
     header = _header(records.stream.readline(LONGEST_HEADER), version)
     n = records.longest = header.vertices or 0
     records.budget.limit(n, MOST_VERTICES, "there are too many vertices")
@@ -53,10 +54,21 @@ def read_statement(records: Records, inspector: Inspector) -> tuple[Header, Ques
     into = _in_neighbours(records, n, inspector)
     costs = records.expect("COSTS") if header.weighted else None
     require(costs is None or len(costs) == n, "each vertex needs one cost")
-    required = _vertex_set(records, n) if version >= 3 else ()
-    forbidden = _vertex_set(records, n) if version >= 3 else ()
-    reachable, decimals = bool(header.reachable), header.cost_decimals or 0
-    question = Question(labels, into, header.root, reachable, costs, decimals, required, forbidden)
+    question = Question(
+        labels,
+        into,
+        header.root,
+        bool(header.reachable),
+        costs,
+        header.cost_decimals or 0,
+        required=_vertex_set(records, n) if version >= 3 else (),
+        forbidden=_vertex_set(records, n) if version >= 3 else (),
+        optional=_vertex_set(records, n) if version >= 4 else (),
+        gateways=_vertex_set(records, n) if version >= 4 else (),
+        senders=_vertex_set(records, n) if version >= 4 else (),
+        hops=header.hops,
+        survive=bool(header.survive),
+    )
     inspector.see_question(question)
     return header, question
 
@@ -64,17 +76,16 @@ def read_statement(records: Records, inspector: Inspector) -> tuple[Header, Ques
 def _header(line: bytes, version: int) -> Header:
     require(line.startswith(b"{"), "expected a JSON object")
     items = json.loads(line.decode(), object_pairs_hook=list)
-    expected = [
-        name for name in Header._fields if version >= 3 or name not in Header._field_defaults
-    ]
+    expected = Header._fields[: FIELD_COUNT[version]]
     require(sorted(name for name, _ in items) == sorted(expected), "wrong or repeated fields")
     for name, value in items:
         least = -MOST_DECIMALS if name == "cost_decimals" else 0
         require(value is None or (type(value) is int and value >= least), f"bad number in {name}")
     header = Header(**dict(items))
-    flags = {header.reachable, header.infeasible, header.weighted}
+    flags = {header.reachable, header.infeasible, header.weighted, header.survive}
     require(flags <= {None, 0, 1}, "a flag is neither 0 nor 1")
     require((header.cost_bound or 0) < LARGEST_COST, "bad number in cost_bound")
+    require(header.hops != 0, "bad number in hops")
     most_decimals = MOST_DECIMALS if header.weighted else 0
     require(abs(header.cost_decimals or 0) <= most_decimals, "bad number in cost_decimals")
     return header

@@ -1,4 +1,4 @@
-"""The rules of inference: one function for each step, named as in docs/certificates.md.
+"""The rules of inference: one function for each step, named as in docs/certificate-format.md.
 
 Each docstring is the claim that makes its step sound, in the terms of `certify.case`. A step that
 *narrows* a case changes it so that it has a solution if it had one. A step that *splits* a case

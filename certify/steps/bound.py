@@ -41,6 +41,8 @@ def _check_provisos(case: Case, weighted: Weighted) -> None:
     for arc in set().union(*[row.provisos for row, _ in weighted if row.provisos]):
         if role[head[arc]] != INTERNAL and role[tail[arc]] != LEAF:
             raise Rejected("the row's set need not hold a relay")
+    witnesses = set().union(*[row.witnesses for row, _ in weighted if row.witnesses])
+    require(all(map(case.needs, witnesses)), "the row's set need not be reached")
 
 
 def _add_up(case: Case, weighted: Weighted) -> tuple[int, list[int]]:

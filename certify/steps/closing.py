@@ -42,7 +42,8 @@ def part(case: Case, dominators: Ancestry, number: dict[int, int], least_cost: i
     roots_inside = [v for v in number if v in case.roots]
     into[OUTSIDE] = {number[v] for v in roots_inside}
     roots = into[OUTSIDE] | ({OUTSIDE} if len(roots_inside) < len(case.roots) else set())
-    graph = Graph([sorted(tails) for tails in into], cost)
+    optional = {image for v, image in number.items() if not case.needs(v)}
+    graph = Graph([sorted(tails) for tails in into], cost, optional)
     return Case(graph, role, roots, role.count(INTERNAL) + least_cost, case.budget)
 
 

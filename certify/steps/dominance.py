@@ -10,11 +10,11 @@ def dominated(case: Case, pairs: Iterable[tuple[int, int]]) -> None:
     """A solution that holds v stays one without v, or with w in its place. So v becomes a leaf.
 
     v *serves* an out-neighbour unless the root reaches that through internal vertices, or it is a
-    leaf with an internal in-neighbour.
+    leaf that is optional or has an internal in-neighbour.
     """
     graph, role, internal = case.graph, case.role, case.having(INTERNAL)
     reached = graph.reach(min(case.roots), internal) if len(case.roots) == 1 else set()
-    covered = set().union(*(graph.out[u] for u in internal))
+    covered = set(graph.optional).union(*(graph.out[u] for u in internal))
     case.budget.spend(graph.n + sum([len(graph.out[u]) for u in internal]))
     for v, w in pairs:
         require(role[v] == FREE, "only a free vertex can be dominated")

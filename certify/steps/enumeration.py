@@ -10,6 +10,7 @@ LARGEST_GRAPH, MOST_PICKS, MOST_NODES = 512, 24, 1_100_000
 def enumerate_all(case: Case) -> None:
     """No choice of free vertices that the goal leaves room for makes a relaying set."""
     graph, free = case.graph, case.having(FREE)
+    require(not graph.optional, "some vertices are optional")
     costs = {graph.cost[v] for v in free}
     require(len(costs) <= 1 and 0 not in costs, "the free vertices need one cost, above 0")
     room = case.goal - 1 - case.internal_cost()

@@ -7,21 +7,30 @@ from certify.tree import Rejected, require
 
 
 def border(case: Case, members: set[int]) -> None:
-    """The root is among the members, or a path from it enters them from a vertex of I."""
+    """A member is reached only if the root is one, or a path enters them from a vertex of I."""
     require(members, "the set is empty")
     case.spend_on_arcs_into(members)
     ways_in = case.non_leaves(u for v in members for u in case.graph.into[v]) - members
-    if not ways_in:
+    if not any(map(case.needs, members)):
+        require(not ways_in and members.isdisjoint(case.roots), "the set has a way in")
+        for v in members:
+            case.decide(v, LEAF)
+    elif not ways_in:
         case.roots &= members
-        return
-    require(len(ways_in) == 1 and members.isdisjoint(case.roots), "the set has another way in")
-    case.decide(ways_in.pop(), INTERNAL)
+    else:
+        require(len(ways_in) == 1 and members.isdisjoint(case.roots), "the set has another way in")
+        case.decide(ways_in.pop(), INTERNAL)
 
 
 def dominators(case: Case, parent: Sequence[int]) -> None:
-    """A vertex that every path from the root to another vertex must leave is in I."""
+    """A vertex that every path from the root to a needed vertex must leave is in I."""
     check_dominators(case, parent)
-    for v in set(parent) - {case.graph.n}:
+    top = case.graph.n
+    ancestors, layer = {top}, {u for v, u in enumerate(parent) if case.needs(v)}
+    while layer := layer - ancestors:
+        ancestors |= layer
+        layer = {parent[v] for v in layer}
+    for v in ancestors - {top}:
         case.decide(v, INTERNAL)
 
 

@@ -13,6 +13,7 @@ def reroot(case: Case, w: int) -> None:
     parent. Else an arc of I leaves those that do; it has no arc back, and its tail will do.
     """
     graph, role = case.graph, case.role
+    require(case.needs(w), "the vertex need not be reached")
     near = {w} if role[w] == INTERNAL else case.non_leaves([w, *graph.into[w]])
     one_way = graph.one_way_out
     tails = {t for t in case.non_leaves(one_way) if any(role[h] != LEAF for h in one_way[t])}

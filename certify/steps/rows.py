@@ -16,33 +16,41 @@ from certify.case import Case
 from certify.graph import Graph
 from certify.tree import require
 
-WORDS_PER_ROW, WORDS_PER_COEFFICIENT = 80, 40
+WORDS_PER_ROW, WORDS_PER_COEFFICIENT, WORDS_PER_WITNESS = 80, 40, 2
 LARGEST_NUMBER = 1 << 64
 
 
 class Row:
     """The sum of its terms is at least its demand. A term is a coefficient times some variables.
 
-    That holds if the *provisos* do: each is an arc whose tail is outside I, or whose head is in I.
+    That holds if the *provisos* do, each an arc whose tail is outside I or whose head is in I, and
+    if the *witnesses* are reached. Targets always are, so only optional witnesses are kept.
     `words` measures the row's memory, and the work to use it.
     """
 
-    __slots__ = ("demand", "provisos", "terms", "words")
+    __slots__ = ("demand", "provisos", "terms", "witnesses", "words")
 
-    def __init__(self, terms: dict[int, list[int]], demand: int, provisos: Iterable[int] = ()):
+    def __init__(
+        self,
+        terms: dict[int, list[int]],
+        demand: int,
+        provisos: Iterable[int] = (),
+        witnesses: Iterable[int] = (),
+    ) -> None:
         self.terms = [(factor, array("I", variables)) for factor, variables in terms.items()]
-        self.demand, self.provisos = demand, array("I", provisos)
+        self.demand, self.provisos, self.witnesses = demand, array("I", provisos), tuple(witnesses)
         overhead = WORDS_PER_ROW + WORDS_PER_COEFFICIENT * len(terms)
-        self.words = overhead + sum(map(len, terms.values())) + len(self.provisos)
+        conditions = len(self.provisos) + WORDS_PER_WITNESS * len(self.witnesses)
+        self.words = overhead + sum(map(len, terms.values())) + conditions
 
 
-def vertex_row(case: Case, members: set[int]) -> Row:
-    """The root is a member, or a path from it enters the members from a vertex of I."""
-    require(members, "the row needs vertices of the graph")
-    graph = case.graph
+def vertex_row(case: Case, witness: int, others: Sequence[int]) -> Row:
+    """The path to the witness starts among the members, or enters them from a vertex of I."""
+    graph, members = case.graph, {witness, *others}
     case.spend_on_arcs_into(members)
     border = set().union(*[graph.into[v] for v in members]) - members
-    return Row({1: [*members, *border, *[graph.n + v for v in border]]}, 1)
+    variables = [*members, *border, *[graph.n + v for v in border]]
+    return Row({1: variables}, 1, witnesses=graph.optional & {witness})
 
 
 def arc_row(case: Case, witness: int, others: Sequence[int]) -> Row:
@@ -55,7 +63,8 @@ def arc_row(case: Case, witness: int, others: Sequence[int]) -> Row:
     case.spend_on_arcs_into(members)
     tails = enumerate(graph.into[witness], graph.first_arc_into[witness])
     provisos = [arc for arc, u in tails if u not in members]
-    return Row({1: [*members, *_arcs_into(graph, members, unless_from=members)]}, 1, provisos)
+    variables = [*members, *_arcs_into(graph, members, unless_from=members)]
+    return Row({1: variables}, 1, provisos, graph.optional & {witness})
 
 
 def parent_row(case: Case, v: int, u: int) -> Row:
@@ -91,7 +100,8 @@ def rounded_row(case: Case, divisor: int, sources: list[tuple[Row, int]]) -> Row
         if rounded_up := -(-coefficient // divisor):
             terms[rounded_up].append(variable)
     require(max(map(abs, [demand, *terms])) < LARGEST_NUMBER, "a number of the row is too large")
-    return Row(terms, demand, set().union(*[row.provisos for row, _ in sources]))
+    provisos = set().union(*[row.provisos for row, _ in sources])
+    return Row(terms, demand, provisos, set().union(*[row.witnesses for row, _ in sources]))
 
 
 def _summed(sources: list[tuple[Row, int]]) -> dict[int, int]:

@@ -51,6 +51,7 @@ def _check_symmetry(case: Case, image: Sequence[int]) -> None:
     for v, w in enumerate(image):
         require(case.role[v] == case.role[w], "the permutation changes a role")
         require(graph.cost[v] == graph.cost[w], "the permutation changes a cost")
+        require((v in graph.optional) == (w in graph.optional), "the permutation loses a target")
         heads = map(image.__getitem__, graph.out[v])
         require(graph.out[w].issuperset(heads), "the permutation loses an arc")
 

@@ -9,9 +9,9 @@ from certify.graph import Graph
 COST_KINDS = [[1], [1], [3], [0, 1], [1, 2], [0, 1, 2, 5], [1, 10**6]]
 
 
-def graph_of(n, arcs, cost=None):
+def graph_of(n, arcs, cost=None, optional=()):
     into = [sorted({u for u, head in arcs if head == v != u}) for v in range(n)]
-    return Graph(into, cost or [1] * n)
+    return Graph(into, cost or [1] * n, frozenset(optional))
 
 
 def case_of(graph, goal, roots=None, internal=(), leaves=()):
@@ -22,19 +22,22 @@ def case_of(graph, goal, roots=None, internal=(), leaves=()):
     return case
 
 
-def random_graph(rng, largest=6):
+def random_graph(rng, largest=6, optional_share=0):
     n, density, two_way = rng.randint(2, largest), rng.choice([0.1, 0.3, 0.5]), rng.random()
     order = rng.sample(range(n), n)
     arcs = [(rng.choice(order[:place]), order[place]) for place in range(1, n)]
     arcs += [pair for pair in itertools.permutations(range(n), 2) if rng.random() < density]
     arcs += [(v, u) for u, v in arcs if rng.random() < 1.5 * two_way]
-    return graph_of(n, arcs, rng.choices(rng.choice(COST_KINDS), k=n))
+    cost = rng.choices(rng.choice(COST_KINDS), k=n)
+    optional = [v for v in range(n) if optional_share and rng.random() < optional_share]
+    arcs = [(u, v) for u, v in arcs if v not in optional or rng.random() < 0.7]
+    return graph_of(n, arcs, cost, optional)
 
 
-def tight_case(rng):
+def tight_case(rng, optional_share=0):
     """A case whose only solutions are its cheapest relaying sets, so that few can be spared."""
     while True:
-        graph = random_graph(rng)
+        graph = random_graph(rng, optional_share=optional_share)
         n = graph.n
         role = rng.choices([FREE, INTERNAL, LEAF], [6, 2, 1], k=n)
         internal, leaves = ([v for v in range(n) if role[v] == x] for x in (INTERNAL, LEAF))
@@ -52,7 +55,8 @@ def tree_of(graph, relays, root, rng=None):
         offers = {v: u for u in level if u in relays for v in graph.out[u] if v not in parent}
         parent |= offers
         level = list(offers)
-    return parent if len(parent) == graph.n else None
+    missed = set(range(graph.n)) - parent.keys()
+    return parent if missed <= graph.optional and missed.isdisjoint(relays) else None
 
 
 def solutions(case):

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 import dmlst
 from certify.certificate import check
 from certify.tree import Rejected
+from tests.certify import plans
 from tests.certify.cases import case_of, graph_of, least_cost
 
-MAGIC = b"dmlst certificate 2\n"
-WIDE = 256
+MAGIC = b"dmlst certificate 3\n"
+COSTS, WIDE = 20, 256
 
 
 def packed(tag, *numbers):
@@ -32,7 +33,7 @@ class Parts:
     def question_length(self):
         """The number of records before the tree."""
         extra = 2 + bool(self.header["weighted"]) if "weighted" in self.header else 0
-        return self.header["vertices"] + extra
+        return self.header["vertices"] + extra + 3 * ("hops" in self.header)
 
     @classmethod
     def of(cls, graph, folder, *args, **options):
@@ -56,9 +57,22 @@ class Parts:
     def bound(cls, n, arcs, upper_bound, steps, root=None):
         """A claimed bound with a proof written by hand."""
         header = dict.fromkeys(["reachable", "at_least", "infeasible", "leaf_count"])
+        header |= dict.fromkeys(["weighted", "cost_decimals", "cost", "cost_bound"])
         header |= {"vertices": n, "root": root, "upper_bound": upper_bound}
         into = [[0, *sorted(u for u, head in arcs if head == v)] for v in range(n)]
-        return cls(header, [str(v) for v in range(n)], into + steps)
+        return cls(header, [str(v) for v in range(n)], [*into, [0], [0], *steps])
+
+    @classmethod
+    def about(cls, question, records, **answer):
+        """A certificate of version 4 for a question with costs."""
+        header = dict.fromkeys(["at_least", "infeasible", "leaf_count", "upper_bound", "cost"])
+        header |= {"vertices": len(question.labels), "root": question.root, "hops": question.hops}
+        header |= {"reachable": int(question.reachable), "survive": int(question.survive)}
+        header |= {"weighted": 1, "cost_decimals": 0, "cost_bound": None} | answer
+        sets = ["required", "forbidden", "optional", "gateways", "senders"]
+        stated = [[0, *tails] for tails in question.into] + [[COSTS, *question.costs]]
+        stated += [[0, *getattr(question, name)] for name in sets]
+        return cls(header, question.labels, stated + records, b"dmlst certificate 4\n")
 
     def raw(self):
         lines = "".join(json.dumps(line) + "\n" for line in [self.header, *self.labels])
@@ -74,6 +88,12 @@ def assert_true_if_accepted(raw):
         claim = check(io.BytesIO(gzip.compress(raw, 1)))
     except Rejected:
         return False
+    if claim.has_plan_parts:
+        least = plans.least_cost(claim)
+        assert not claim.infeasible or least is None
+        assert claim.plan is None or plans.is_plan(claim, set(claim.plan))
+        assert least is None or (claim.cost_bound or 0) <= least
+        return True
     number = {v: i for i, v in enumerate(claim.part)}
     arcs = [(u, v) for v in number for u in claim.into[v] if u not in claim.forbidden]
     arcs = [(number[u], number[v]) for u, v in arcs if u in number]

@@ -3,17 +3,21 @@
 import itertools
 import random
 from contextlib import suppress
+from enum import IntEnum
 from types import SimpleNamespace
 
 from certify.case import FREE, INTERNAL
 from certify.proof import Proof
+from certify.records import NAMES
 from certify.steps.closing import dead, part, parts
 from certify.steps.enumeration import enumerate_all
 from certify.steps.paths import check_dominators
 from certify.tree import Rejected
 from dmlst import Outcome
-from dmlst.proofs.store import Step, record
+from dmlst.proofs.store import record
 from tests.certify.cases import case_of, graph_of, has_solution, least_cost, solutions
+
+Step = IntEnum("Step", NAMES, start=0)
 
 
 def solve(task):

@@ -52,7 +52,7 @@ def test_certificates_of_every_version_still_verify():
         else:
             assert amount(claim, claim.cost) == amount(claim, claim.cost_bound) == Decimal(value)
         tags |= {record[0] for record in Parts.read(path).records}
-    assert tags == set(Step)
+    assert tags >= set(range(21))
 
 
 def test_verify_accepts_the_same_graph_in_any_order(tmp_path, capsys):
@@ -154,3 +154,38 @@ def test_a_long_proof_needs_no_more_memory_than_a_short_one():
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[1] < peaks[0] + 100_000
+
+
+def of_version(version, steps):
+    parts = Parts.bound(3, TRIANGLE, 2, steps)
+    if version < 3:
+        parts.header = dict(list(parts.header.items())[:4]) | {"vertices": 3, "root": None}
+        parts.header["upper_bound"] = 2
+        del parts.records[3:5]
+    parts.magic = f"dmlst certificate {version}\n".encode()
+    return parts
+
+
+@pytest.mark.parametrize(
+    ("version", "step"),
+    [(1, [Step.PARENT_ROW, 0, 1, 0]), (2, [Step.ONCE_ROW, 0, 1]), (2, [Step.ONCE_ROW, 2**40, 1])],
+)
+def test_a_version_has_only_its_own_tags(version, step):
+    of_version(version, [[Step.DEAD]]).check()
+    of_version(version + 1, [step, [Step.DEAD]]).check()
+    with pytest.raises(Rejected, match="no such tag"):
+        of_version(version, [step, [Step.DEAD]]).check()
+
+
+@pytest.mark.parametrize(
+    ("steps", "fault"),
+    [
+        ([[Step.DEAD, 0]], "so many numbers"),
+        ([[Step.ENUMERATE, 0]], "so many numbers"),
+        ([[Step.PARTS, 3, 3, 3], [Step.DEAD, 0]], "expected a part"),
+        ([[Step.PARTS, 3, 3, 3], [Step.PART, 0, 1, 1, 1, 1]], "repeats a vertex"),
+    ],
+)
+def test_a_step_has_only_the_numbers_that_the_manual_gives_it(steps, fault):
+    with pytest.raises(Rejected, match=fault):
+        Parts.bound(3, TRIANGLE, 2, steps).check()

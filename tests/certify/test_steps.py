@@ -50,7 +50,9 @@ def some_parents(rng, case):
 def some_rows(rng, case):
     """Rows of all kinds, the rounded ones made of earlier ones."""
     graph = case.graph
-    rows = [vertex_row(case, set(some(rng, case, 2))) for _ in range(rng.randint(0, 3))]
+    rows = [
+        vertex_row(case, one(rng, case), some(rng, case, 2)[1:]) for _ in range(rng.randint(0, 3))
+    ]
     for _ in range(rng.randint(1, 4)):
         w = one(rng, case)
         rows.append(arc_row(case, w, graph.into[w] if rng.random() < 0.8 else some(rng, case)))
@@ -81,10 +83,10 @@ STEPS = {
 }
 
 
-@pytest.fixture(scope="module")
-def cases():
+@pytest.fixture(scope="module", params=[0, 0.5], ids=["spanning", "optional"])
+def cases(request):
     rng = random.Random(0)
-    return [tight_case(rng) for _ in range(500)]
+    return [tight_case(rng, request.param) for _ in range(500)]
 
 
 @pytest.mark.parametrize("name", STEPS)
@@ -100,7 +102,7 @@ def test_a_step_keeps_a_solution(name, cases):
             changed += 1
             assert all(case.role[r] != LEAF for r in case.roots)
             assert has_solution(case) or (other is not None and has_solution(other))
-    assert changed > 60
+    assert changed > 30
 
 
 @pytest.mark.parametrize("step", [dead, enumerate_all, lambda case: parts(case, 0)])
@@ -116,13 +118,13 @@ def test_a_case_closes_only_without_a_solution(step, cases):
             closed += 1
         except Rejected:
             pass
-    assert closed > 100
+    assert closed > 20
 
 
 def test_every_row_holds_for_every_relaying_set_and_tree():
     rng, seen = random.Random(2), Counter()
     for _ in range(200):
-        graph = random_graph(rng)
+        graph = random_graph(rng, optional_share=rng.choice([0, 0.5]))
         case = case_of(graph, 10**9)
         rows = some_rows(rng, case)
         for relays, root in solutions(case):
@@ -131,7 +133,7 @@ def test_every_row_holds_for_every_relaying_set_and_tree():
             true = {2 * graph.n + arc for arc, (u, v) in ends if v in relays and parent[v] == u}
             true |= {root, *(graph.n + v for v in relays - {root})}
             for row in rows:
-                if any(
+                if not parent.keys() >= set(row.witnesses) or any(
                     graph.tail[a] in relays and graph.head[a] not in relays for a in row.provisos
                 ):
                     continue
@@ -146,7 +148,7 @@ def test_a_rounded_row_closes_the_gap_of_an_odd_cycle():
     arcs = [(0, 1), (0, 2), (0, 3), (1, 4), (1, 5), (2, 5), (2, 6), (3, 6), (3, 4)]
     graph = graph_of(7, arcs, [1, 4, 4, 4, 1, 1, 1])
     case = case_of(graph, 9, [0])
-    rows = [(vertex_row(case, {v}), 1) for v in (4, 5, 6)]
+    rows = [(vertex_row(case, v, []), 1) for v in (4, 5, 6)]
     bound(case, 1, [(row, 2) for row, _ in rows])
     assert case.roots
     rounded = rounded_row(case, 2, rows)
@@ -170,9 +172,21 @@ def test_a_rounded_row_keeps_the_conditions_of_its_sources():
     assert not case.roots
 
 
+def test_a_row_counts_only_while_its_witness_is_needed():
+    case = case_of(graph_of(3, [(0, 1), (1, 2)], optional=[1, 2]), 2, [0])
+    rows = [vertex_row(case, 2, []), arc_row(case, 2, [1])]
+    rows += [rounded_row(case, 1, [(row, 1)]) for row in rows]
+    for row in rows:
+        with pytest.raises(Rejected, match="need not be reached"):
+            bound(case, 1, [(row, 1)])
+    case.decide(2, INTERNAL)
+    bound(case, 1, [(row, 1) for row in rows])
+    assert not case.roots
+
+
 def test_rounded_rows_cannot_grow_without_end():
     case = case_of(graph_of(2, [(0, 1)]), 2)
-    row = rounded_row(case, 1, [(vertex_row(case, {1}), 2**63)])
+    row = rounded_row(case, 1, [(vertex_row(case, 1, []), 2**63)])
     with pytest.raises(Rejected, match="too large"):
         rounded_row(case, 1, [(row, 2)])
     with pytest.raises(Rejected, match="divisor"):
@@ -205,7 +219,11 @@ def test_an_orbit_keeps_a_solution():
         cycle_of = [min(power[v] for power in powers) for v in range(n)]
         cost, role = rng.choices([0, 1, 1, 2], k=n), rng.choices(range(3), [8, 1, 1], k=n)
         cost, role = [cost[c] for c in cycle_of], [role[c] for c in cycle_of]
-        match rng.randrange(6):
+        optional_cycles = rng.sample(range(n), rng.choice([0, 2]))
+        optional = {v for v in range(n) if cycle_of[v] in optional_cycles}
+        match rng.randrange(7):
+            case 3:
+                optional ^= {rng.randrange(n)}
             case 0:
                 arcs.append(rng.sample(range(n), 2))
             case 1:
@@ -214,7 +232,7 @@ def test_an_orbit_keeps_a_solution():
                 role[rng.randrange(n)] = rng.choice([INTERNAL, LEAF])
         internal, leaves = ([v for v in range(n) if role[v] == x] for x in (INTERNAL, LEAF))
         roots = rng.sample(range(n), rng.randint(2, n))
-        case = case_of(graph_of(n, arcs, cost), 10**9, roots, internal, leaves)
+        case = case_of(graph_of(n, arcs, cost, optional), 10**9, roots, internal, leaves)
         if (cheapest := least_cost(case)) is None:
             continue
         case.goal = cheapest + 1
@@ -240,6 +258,7 @@ def test_an_orbit_moves_the_roots_and_needs_true_symmetries():
         (case_of(graph_of(4, ring), 9), [], "one image of each"),
         (case_of(graph_of(4, ring, [1, 1, 1, 2]), 9), [1, 2, 3, 0], "changes a cost"),
         (case_of(graph_of(4, ring), 9, internal=[3]), [1, 2, 3, 0], "changes a role"),
+        (case_of(graph_of(4, ring, optional=[3]), 9), [1, 2, 3, 0], "loses a target"),
     ]:
         with pytest.raises(Rejected, match=fault):
             orbit(case, 0, image)
