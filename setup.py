@@ -36,7 +36,7 @@ SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize
 # Python's own flags let signed numbers wrap, which would hide an overflow.
 CHECKED_FLAGS = [*SANITIZERS, "-O1", "-g1", "-fno-wrapv", "-fstrict-overflow", "-DDMLST_CHECKED"]
 UNOPTIMISED = '__attribute__((optnone, optimize("O0"), noinline))'  # for Clang and for GCC
-# The engine's loops touch no Python object, so inlined short cuts into CPython would only
+# The searches' loops touch no Python object, so inlined short cuts into CPython would only
 # lengthen the build.
 NO_SHORT_CUTS = [
     f"-DCYTHON_{feature}=0"
@@ -45,6 +45,8 @@ NO_SHORT_CUTS = [
         *("UNPACK_METHODS", "FAST_THREAD_STATE", "VECTORCALL_TPNEW"),
     )
 ]
+
+SEARCHES = ("dmlst.engine.", "dmlst.raible_fernau.")
 
 # These modules are compiled again for each instruction set: see dmlst/engine/core/builds.py.
 VECTORISED = ["dmlst.engine.search.enumeration"]
@@ -71,7 +73,7 @@ def extension(name: str, source: Path, flags: list[str]) -> Extension:
 
 def module_at(path: Path) -> Extension:
     name = ".".join(path.with_suffix("").parts)
-    return extension(name, path, NO_SHORT_CUTS if name.startswith("dmlst.engine.") else [])
+    return extension(name, path, NO_SHORT_CUTS if name.startswith(SEARCHES) else [])
 
 
 def translated(modules: list[Extension], directives: dict[str, object]) -> list[Extension]:

@@ -17,8 +17,8 @@ from numbers import Real
 from typing import Any
 
 from dmlst.errors import InputError
-from dmlst.raible_fernau.algorithms import ALGORITHM_1, SIMPLE, Algorithm
-from dmlst.raible_fernau.search import Search
+from dmlst.raible_fernau.algorithms import Algorithm, Simple
+from dmlst.raible_fernau.search import BranchingSearch
 from dmlst.raible_fernau.table import Table
 from dmlst.raible_fernau.trace import open_trace
 from dmlst.raible_fernau.weights import PAPER_ALPHA
@@ -38,7 +38,7 @@ def raible_fernau(task: Task, *, trace: _TracePath = None) -> Outcome:
         Where to write the search tree: for Graphviz if it ends in .dot or .gv, else as text.
         "-" is standard output.
     """
-    return _search(task, ALGORITHM_1, None, trace)
+    return _search(task, Algorithm, None, trace)
 
 
 def simple(task: Task, *, trace: _TracePath = None) -> Outcome:
@@ -51,7 +51,7 @@ def simple(task: Task, *, trace: _TracePath = None) -> Outcome:
     trace
         As for `raible_fernau`.
     """
-    return _search(task, SIMPLE, None, trace)
+    return _search(task, Simple, None, trace)
 
 
 def memoized(
@@ -73,17 +73,19 @@ def memoized(
         raise InputError(f"alpha must be a number from 0 to 1, not {alpha!r}")
     if not _is_between(0, table_mb, float("inf")):
         raise InputError(f"the table must be given 0 or more megabytes, not {table_mb!r}")
-    return _search(task, SIMPLE, Table(task.graph.vertex_count, alpha, table_mb * 1e6), trace)
+    return _search(task, Simple, Table(task.graph.vertex_count, alpha, table_mb * 1e6), trace)
 
 
 def _is_between(least: float, value: Any, most: float) -> bool:
     return isinstance(value, Real) and least <= float(value) <= most
 
 
-def _search(task: Task, algorithm: Algorithm, table: Table | None, path: _TracePath) -> Outcome:
+def _search(
+    task: Task, algorithm: type[Algorithm], table: Table | None, path: _TracePath
+) -> Outcome:
     if path is None:
-        return Search(task, table, None).run(algorithm)
+        return BranchingSearch(task, algorithm, table).run()
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"the trace must be a path, not {path!r}")
     with open_trace(path, task.name_of) as trace:
-        return Search(task, table, trace).run(algorithm)
+        return BranchingSearch(task, algorithm, table, trace).run()

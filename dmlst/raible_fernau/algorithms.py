@@ -1,50 +1,103 @@
 """The order in which the rules are tried: Algorithm 1, and the simple algorithm of section 4.1."""
 
-from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import TypeAlias
 
-from dmlst.raible_fernau import branchings, reductions
-from dmlst.raible_fernau.halting import HALTING_RULES
+from cython.cimports.dmlst.raible_fernau import branchings, halting, reductions
+
+from dmlst.raible_fernau.branchings import Branching
 from dmlst.raible_fernau.state import State
 
-Firings = list[tuple[str, int]]
-"""Reduction rules in the order that they fired, each with the vertices it was applied to."""
+Names: TypeAlias = "tuple[str, ...]"
+HALTING_RULES: Names = ("H1", "H2", "H3")
+REDUCTION_RULES: Names = ("R1", "R2", "R3", "R4", "R5", "R6")
+BRANCHING_RULES: Names = ("B1", "B2", "B3a", "B3b", "B4.1", "B4.2", "B4.3", "B5", "B6", "B7", "B8")
 
 
-class Algorithm(NamedTuple):
-    reduction_rules: Mapping[str, Callable[[State], int]]
-    branching_rules: Mapping[str, Callable[[State, int], branchings.Branches]]
+class Algorithm:
+    """Algorithm 1. `applied[i]` counts the vertices to which it has applied the rule Ri."""
 
-    def simplify(self, state: State) -> tuple[Firings, str | None]:
+    reduction_rules = REDUCTION_RULES
+    branching_rules = BRANCHING_RULES
+    applied: list[int]
+
+    def __init__(self, on_reduction: Callable[[str], object] | None = None) -> None:
+        self._on_reduction = on_reduction
+
+    def simplify(self, state: State) -> str | None:
         """Reduces the state exhaustively, and names the halting rule that applies, if one does."""
         # Labels alone justify R1 and R4, and H1 reads the degrees that they leave.
-        fired = [("R1", reductions.r1(state)), ("R4", reductions.r4(state))]
-        for name, applies in HALTING_RULES.items():
-            if applies(state):
-                return fired, name
-        while firing := self._reduce_once(state):
-            fired.append(firing)
-        return fired, "H2" if HALTING_RULES["H2"](state) else None
+        self._fires(1, reductions.r1(state))
+        self._fires(4, reductions.r4(state))
+        if halting.h3(state):  # which holds wherever H1 or H2 says NO
+            return "H1" if halting.h1(state) else "H2" if halting.h2(state) else "H3"
+        while self.reduce_once(state):
+            pass
+        return "H2" if halting.h2(state) else None
 
-    def _reduce_once(self, state: State) -> tuple[str, int] | None:
-        for name, rule in self.reduction_rules.items():
-            if vertices := rule(state):
-                return name, vertices
-        return None
+    def reduce_once(self, state: State) -> bool:
+        """R1 and R4 come first, as the others read the degrees that they leave."""
+        return (
+            self._fires(1, reductions.r1(state))
+            or self._fires(4, reductions.r4(state))
+            or self._fires(2, reductions.r2(state))
+            or self._fires(3, reductions.r3(state))
+            or self._fires(5, reductions.r5(state))
+            or self._fires(6, reductions.r6(state))
+        )
 
-    def branch(self, state: State) -> tuple[str, int, list[branchings.Branch]]:
-        """The first branching rule that applies to a reduced state, its vertex and branches."""
-        v = branchings.choose_vertex(state)
-        for name, rule in self.branching_rules.items():
-            if branches := rule(state, v):
-                return name, v, branches
-        raise AssertionError("the last branching rule always applies")
+    def _fires(self, rule: int, vertex_count: int) -> bool:
+        self.applied[rule] += vertex_count
+        if vertex_count and self._on_reduction is not None:
+            self._on_reduction(f"R{rule}")
+        return vertex_count > 0
+
+    def branch(self, state: State, at: Branching) -> str:
+        """Names the first branching rule that applies to a reduced state, which fills `at`."""
+        at.choose_vertex(state)
+        if branchings.b1(state, at):
+            return "B1"
+        if branchings.b2(state, at):
+            return "B2"
+        if branchings.b3a(state, at):
+            return "B3a"
+        if branchings.b3b(state, at):
+            return "B3b"
+        if branchings.b4_1(state, at):
+            return "B4.1"
+        if branchings.b4_2(state, at):
+            return "B4.2"
+        if branchings.b4_3(state, at):
+            return "B4.3"
+        if branchings.b5(state, at):
+            return "B5"
+        if branchings.b6(state, at):
+            return "B6"
+        if branchings.b7(state, at):
+            return "B7"
+        branchings.b8(state, at)
+        return "B8"
 
 
-ALGORITHM_1 = Algorithm(reductions.REDUCTION_RULES, branchings.BRANCHING_RULES)
+class Simple(Algorithm):
+    """Without R3 and R6, an induced subgraph with no floating leaf is left, as the table needs."""
 
-# Without R3 and R6, what is left is an induced subgraph with no floating leaf, as the table needs.
-SIMPLE = Algorithm(
-    {name: reductions.REDUCTION_RULES[name] for name in ("R1", "R4", "R2", "R5")},
-    {"B1": branchings.b1, "B2": branchings.b2, "binary": branchings.internal_or_leaf},
-)
+    reduction_rules = ("R1", "R2", "R4", "R5")
+    branching_rules = ("B1", "B2", "binary")
+
+    def reduce_once(self, state: State) -> bool:
+        return (
+            self._fires(1, reductions.r1(state))
+            or self._fires(4, reductions.r4(state))
+            or self._fires(2, reductions.r2(state))
+            or self._fires(5, reductions.r5(state))
+        )
+
+    def branch(self, state: State, at: Branching) -> str:
+        at.choose_vertex(state)
+        if branchings.b1(state, at):
+            return "B1"
+        if branchings.b2(state, at):
+            return "B2"
+        branchings.internal_or_leaf(state, at)
+        return "binary"

@@ -5,6 +5,7 @@ import sys
 from dmlst.raible_fernau.state import State
 
 SLOT_BYTES = 128  # an entry's share of a dict, also while the dict is being enlarged
+VERTEX_BYTES = 32  # of a number in an entry
 
 
 class Table:
@@ -14,30 +15,25 @@ class Table:
     """
 
     def __init__(self, vertex_count: int, alpha: float, most_bytes: float) -> None:
-        self._vertex_count = vertex_count
         self._most_vertices = alpha * vertex_count
         self._bytes_left = most_bytes
-        self._entries: dict[int, int] = {}
+        self._entries: dict[bytes, list[int]] = {}
 
     def __len__(self) -> int:
         return len(self._entries)
 
     def covers(self, state: State) -> bool:
         """Whether |Gʳ| ≤ αn."""
-        return (state.bn | state.free).bit_count() <= self._most_vertices
+        return state.count(state.bn, state.free) <= self._most_vertices
 
-    def look_up(self, state: State) -> int | None:
-        """The relays of the state's best extension, if it is stored."""
-        entry = self._entries.get(self._key(state))
-        return None if entry is None else state.relays | entry
+    def look_up(self, state: State) -> list[int] | None:
+        """The relays that the state's best extension adds, if they are stored."""
+        return self._entries.get(state.undecided())
 
-    def store(self, state: State, relays: int) -> None:
-        """Keeps the state's best extension if there is room."""
-        key, entry = self._key(state), relays & ~state.relays
-        size = sys.getsizeof(key) + sys.getsizeof(entry) + SLOT_BYTES
+    def store(self, state: State, relays: list[int]) -> None:
+        """Keeps what the state's best extension adds, if there is room."""
+        key, entry = state.undecided(), [v for v in relays if not state.is_relay(v)]
+        size = sys.getsizeof(key) + sys.getsizeof(entry) + VERTEX_BYTES * len(entry) + SLOT_BYTES
         if size <= self._bytes_left:
             self._bytes_left -= size
             self._entries[key] = entry
-
-    def _key(self, state: State) -> int:
-        return state.bn << self._vertex_count | state.free

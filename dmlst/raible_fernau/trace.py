@@ -7,9 +7,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import BinaryIO, NamedTuple
 
-from dmlst.raible_fernau.algorithms import Firings
-from dmlst.raible_fernau.branchings import Branch
-from dmlst.raible_fernau.masks import listed
 from dmlst.raible_fernau.state import State
 from dmlst.raible_fernau.weights import measure
 from dmlst.runtime.atomic import atomic_write
@@ -17,17 +14,27 @@ from dmlst.runtime.atomic import atomic_write
 TITLE = "dmlst search trace, version 1"
 MOST_NAMES_IN_A_SET = 1000
 MOST_NAMES_IN_A_DRAWN_SET = 20
+LABELS = {"IN": "internal", "LN": "ln", "BN": "bn", "FL": "fl", "free": "free"}
+# The vertices to which a reduction was applied are those that entered or left these sets.
+CHANGED_BY = {
+    "R1": ("tails", "heads"),
+    "R2": ("ln",),
+    "R3": ("fl",),
+    "R4": ("tails", "heads"),
+    "R5": ("internal",),
+    "R6": ("contracted",),
+}
+
+Branch = tuple[list[int], list[int], list[int]]
+"""Who joins IN, who joins LN, and whom makeleaves names."""
 
 
 class Step(NamedTuple):
-    """A search node: the branch into it, its reductions, and the rule that then applied."""
+    """A search node, and the rule that applied after its reductions."""
 
     number: int
     parent: int | None
     depth: int
-    branch: Branch
-    fired: Firings
-    state: State
     rule: str
     vertex: int | None
     leaf_count: int | None
@@ -42,23 +49,38 @@ class Trace:
     def __init__(self, file: BinaryIO, name_of: Callable[[int], str]) -> None:
         self._file, self._name_of = file, name_of
 
+    def begin(self, branch: Branch, state: State) -> None:
+        """The search has entered a node by this branch."""
+        self._entered_by, self._state = branch, state
+        self._reduced: dict[str, set[int]] = {}
+        self._before = self._watched_sets()
+
+    def reduced(self, rule: str) -> None:
+        """A reduction has just been applied."""
+        before, self._before = self._before, self._watched_sets()
+        for name in CHANGED_BY[rule]:
+            self._reduced.setdefault(rule, set()).update(before[name] ^ self._before[name])
+
     def add(self, step: Step) -> None:
         self._file.write(self._render(step).encode())
+
+    def _watched_sets(self) -> dict[str, set[int]]:
+        names = {name for changed in CHANGED_BY.values() for name in changed}
+        return {name: set(self._state.members(name)) for name in names}
 
     def _render(self, step: Step) -> str:
         indent = "  " * step.depth
         return (
             f"{indent}{step.number}. {self._branch(step)} => {self._verdict(step)}\n"
-            f"{indent}   reduced: {' '.join(self._reductions(step)) or 'nothing'}\n"
-            f"{indent}   labels: {' '.join(self._labels(step.state))}\n"
+            f"{indent}   reduced: {' '.join(self._reductions()) or 'nothing'}\n"
+            f"{indent}   labels: {' '.join(self._labels())}\n"
         )
 
     def _branch(self, step: Step) -> str:
-        branch = step.branch
+        internal, leaves, made_leaves = self._entered_by
         if step.parent is None:
-            return f"root {self._name(branch.internal[0])}"
-        made_leaves = listed(branch.made_leaves)
-        sets = self._sets(IN=branch.internal, LN=branch.leaves, makeleaves=made_leaves)
+            return f"root {self._name(internal[0])}"
+        sets = self._sets(IN=internal, LN=leaves, makeleaves=made_leaves)
         return " ".join(sets) or "Algorithm 1"
 
     def _verdict(self, step: Step) -> str:
@@ -69,25 +91,15 @@ class Trace:
             verdict += ": 1 leaf" if step.leaf_count == 1 else f": {step.leaf_count} leaves"
         elif step.rule.startswith("H"):
             verdict += ": NO"
-        return f"{verdict}, measure {measure(step.state):.4f}"
+        return f"{verdict}, measure {measure(self._state):.4f}"
 
-    def _reductions(self, step: Step) -> list[str]:
+    def _reductions(self) -> list[str]:
         """Each rule once, in the order of first firing."""
-        reduced: dict[str, int] = {}
-        for rule, vertices in step.fired:
-            if vertices:
-                reduced[rule] = reduced.get(rule, 0) | vertices
-        return self._sets(**{rule: listed(vertices) for rule, vertices in reduced.items()})
+        return self._sets(**{rule: sorted(vertices) for rule, vertices in self._reduced.items()})
 
-    def _labels(self, state: State) -> list[str]:
-        return self._sets(
-            IN=listed(state.internal),
-            LN=listed(state.ln),
-            BN=listed(state.bn),
-            FL=listed(state.fl),
-            free=listed(state.free),
-            contracted=listed(state.contracted),
-        )
+    def _labels(self) -> list[str]:
+        labels = {title: self._state.members(name) for title, name in LABELS.items()}
+        return self._sets(**labels, contracted=self._state.members("contracted"))
 
     def _sets(self, **sets: Sequence[int]) -> list[str]:
         return [f"{title}{{{self._names(each)}}}" for title, each in sets.items() if each]
@@ -112,7 +124,7 @@ class GraphvizTrace(Trace):
     most_names = MOST_NAMES_IN_A_DRAWN_SET
 
     def _render(self, step: Step) -> str:
-        lines = [self._verdict(step), " ".join(self._reductions(step)), *self._labels(step.state)]
+        lines = [self._verdict(step), " ".join(self._reductions()), *self._labels()]
         if step.parent is None:
             lines.insert(0, self._branch(step))
         style = "" if step.leaf_count is None else ", style=filled, fillcolor=palegreen"

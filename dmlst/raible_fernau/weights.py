@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from dmlst.raible_fernau.masks import members
 from dmlst.raible_fernau.state import State
 
 PAPER_ALPHA = 0.141
@@ -52,7 +51,7 @@ PAPER_WEIGHTS = Weights(fl=0.2251, bn1=0.6668, bn2=0.7749, free1=0.9762, free2=0
 def measure(state: State, weights: Weights = PAPER_WEIGHTS) -> float:
     """μ of a state to which R1 and R4 have been applied."""
     return (
-        sum(weights.bn(state.out_of(v).bit_count()) for v in members(state.bn))
-        + sum(weights.free(state.into(v).bit_count()) for v in members(state.free))
-        + weights.fl * state.fl.bit_count()
+        sum(weights.bn(len(state.out_of(v))) for v in state.members("bn"))
+        + sum(weights.free(len(state.into(v))) for v in state.members("free"))
+        + weights.fl * len(state.members("fl"))
     )

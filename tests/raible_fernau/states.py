@@ -3,21 +3,44 @@
 import itertools
 import random
 
-from dmlst.raible_fernau.masks import mask_of, members
-from dmlst.raible_fernau.state import State
+from dmlst.graphs.digraph import Digraph
+from dmlst.raible_fernau.branchings import Branching
+from dmlst.raible_fernau.state import SETS, State
 
 
-def state_of(n, arcs, bn=(), fl=(), ln=()):
+def state_of(n, arcs, bn=(), fl=(), ln=(), kind=State):
     """A state whose tree so far is left out; the other vertices are free."""
-    successors, predecessors = [0] * n, [0] * n
-    for u, v in arcs:
-        if u != v:
-            successors[u] |= 1 << v
-            predecessors[v] |= 1 << u
-    state = State(successors, predecessors, (1 << n) - 1)
-    state.bn, state.fl, state.ln = mask_of(bn), mask_of(fl), mask_of(ln)
-    state.free &= ~(state.bn | state.fl | state.ln)
+    state = kind(Digraph.from_arcs(n, arcs))
+    free = set(range(n)).difference(bn, fl, ln)
+    for name, vertices in {"bn": bn, "fl": fl, "ln": ln, "free": free}.items():
+        state.assign(name, vertices)
     return state
+
+
+def among(state, *names):
+    return {v for name in names for v in state.members(name)}
+
+
+def copy_of(state):
+    """A state with the same labels and the arcs that are left, which knows of no spare vertex."""
+    arcs = [(v, x) for v in range(state.n) for x in state.out_of(v)]
+    twin = type(state)(Digraph.from_arcs(state.n, arcs))
+    for name in set(SETS) - {"spare"}:
+        twin.assign(name, state.members(name))
+    return twin
+
+
+def branched(algorithm, state):
+    """The rule that applies to a reduced state, its branching, and a state for each case."""
+    at, children = Branching(), []
+    rule = algorithm.branch(state, at)
+    for index in range(at.count):
+        at.enter(state, index)
+        children.append(copy_of(state))
+        children[-1].take_next = state.take_next
+    state.undo_to(at.trail_size)
+    state.take_next = -1
+    return rule, at, children
 
 
 def random_state(seed):
@@ -46,9 +69,9 @@ def _with_b8_figure(rng, n, arcs, outside):
 
 def fewest_relays(state):
     """The least size of the final relaying set, or None if the tree cannot be completed."""
-    bn, undecided = set(members(state.bn)), list(members(state.bn | state.free))
-    outside = set(members(state.free | state.fl))
-    children = {v: outside.intersection(members(state.successors[v])) for v in undecided}
+    bn, undecided = among(state, "bn"), among(state, "bn", "free")
+    outside = among(state, "free", "fl")
+    children = {v: outside.intersection(state.out_of(v)) for v in undecided}
 
     def spans(relays):
         reached = list(bn.intersection(relays))
@@ -62,4 +85,4 @@ def fewest_relays(state):
         return None
     sizes = range(len(undecided) + 1)
     size = next(k for k in sizes if any(map(spans, itertools.combinations(undecided, k))))
-    return state.relays.bit_count() + size
+    return state.relay_count() + size

@@ -10,8 +10,9 @@ import pytest
 import dmlst
 from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.labelled import LabelledGraph
-from dmlst.methods import find_method
-from dmlst.raible_fernau import masks
+from dmlst.raible_fernau.algorithms import Algorithm, Simple
+from dmlst.raible_fernau.search import BranchingSearch
+from dmlst.raible_fernau.table import Table
 from tests.oracle import all_digraphs, most_leaves
 from tests.outside import outside
 
@@ -81,6 +82,16 @@ def test_contractions_are_undone_in_the_tree():
     assert {(3, 4), (4, 5)} <= set(result.arcs)
 
 
+@pytest.mark.parametrize(
+    ("method", "nodes"), [("raible-fernau", 38), ("simple", 38), ("memoized", 42)]
+)
+def test_the_nodes_are_those_of_the_first_release_across_words(method, nodes):
+    """Ten vertices in a row stand for each of the 14, so that R6 joins rows of several words."""
+    paths = [(v + 14 * step, v + 14 * step + 14) for v in range(14) for step in range(9)]
+    graph = graph_of(140, [*paths, *((u + 126, v) for u, v in random_arcs(14, 5))])
+    assert dmlst.solve(graph, 0, method).nodes == nodes
+
+
 @each_variant
 def test_each_node_is_counted_under_one_rule(method, options):
     result = dmlst.solve(random_arcs(16, 1), method=method, **options)
@@ -141,27 +152,23 @@ class StopsAfter(dmlst.Task):
         return self.polls < 0
 
 
-@each_variant
-@pytest.mark.parametrize("watched", [False, True])
-def test_a_stop_at_any_moment_leaves_a_true_bound(method, options, watched, monkeypatch):
-    if watched:
-        monkeypatch.setattr(masks, "MOST_VERTICES_UNWATCHED", 0)
+@pytest.mark.parametrize(("algorithm", "alpha"), [(Algorithm, 0), (Simple, 0), (Simple, 0.6)])
+def test_a_stop_at_any_moment_leaves_a_true_bound(algorithm, alpha):
     for seed, root in [(0, 0), (1, 0), (2, None)]:
         arcs = random_arcs(10, seed)
         graph, optimum = Digraph.from_arcs(10, arcs), most_leaves(10, arcs, root)
-        for polls in itertools.count(step=97 if watched else 3):
-            task = StopsAfter(polls, graph, root)
-            outcome = find_method(method)(task, **options)
+        for polls in itertools.count(step=7):
+            task, table = StopsAfter(polls, graph, root), Table(10, alpha, 1e6) if alpha else None
+            outcome = BranchingSearch(task, algorithm, table, work_between_polls=0).run()
             assert 10 - len(outcome.relays) <= optimum <= outcome.upper_bound
             if task.polls >= 0:
                 break
         assert outcome.upper_bound == optimum
 
 
-@each_method
-def test_a_large_graph_stops_inside_its_first_node(method):
-    graph = Digraph.from_arcs(20_000, random_arcs(20_000, 0))
-    outcome = find_method(method)(StopsAfter(100, graph, 0))
+def test_a_large_graph_stops_inside_its_first_node():
+    task = StopsAfter(3, Digraph.from_arcs(20_000, random_arcs(20_000, 0)), 0)
+    outcome = BranchingSearch(task, Algorithm, work_between_polls=1000).run()
     assert (outcome.nodes, outcome.upper_bound) == (0, 19_999)
 
 

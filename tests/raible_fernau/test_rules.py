@@ -2,19 +2,29 @@
 
 import functools
 from collections import Counter, defaultdict
+from itertools import pairwise
 
 import pytest
 
-from dmlst.raible_fernau import analysis, branchings, vectors
-from dmlst.raible_fernau.algorithms import ALGORITHM_1, SIMPLE, Algorithm
-from dmlst.raible_fernau.halting import HALTING_RULES
-from dmlst.raible_fernau.masks import members
+from dmlst.raible_fernau import analysis, reductions, vectors
+from dmlst.raible_fernau.algorithms import HALTING_RULES, Algorithm, Simple
+from dmlst.raible_fernau.branchings import Branching
+from dmlst.raible_fernau.state import SETS
 from dmlst.raible_fernau.weights import PAPER_WEIGHTS, Weights, measure
-from tests.raible_fernau.states import fewest_relays, random_state, state_of
+from tests.raible_fernau.states import (
+    among,
+    branched,
+    copy_of,
+    fewest_relays,
+    random_state,
+    state_of,
+)
 
 SEEDS = range(12_000)
 MOST_CHECKED, FEWEST_CHECKED = 250, 15
 OPTIMIZED_WEIGHTS = Weights(0.225831, 0.6668, 0.774169, 0.941132, 0.984032)
+ALGORITHM_1, SIMPLE = Algorithm(), Simple()
+REDUCTIONS = {name: getattr(reductions, name.lower()) for name in Algorithm.reduction_rules}
 
 
 @functools.cache
@@ -22,121 +32,123 @@ def firings():
     """For each rule, states on which Algorithm 1 applied it, as they were just before."""
     seen = defaultdict(list)
 
-    def watched(name, rule):
-        def apply(state):
-            before = state.copy()
-            vertices = rule(state)
-            if vertices:
-                seen[name].append(before)
-            return vertices
+    def keep(rule, state):
+        if len(seen[rule]) < MOST_CHECKED:
+            seen[rule].append(copy_of(state))
 
-        return apply
+    def visit(state, goes_down):
+        steps = [(None, state.trail_size)]
+        halt = Algorithm(lambda rule: steps.append((rule, state.trail_size))).simplify(state)
+        at = Branching()
+        keep(halt or ALGORITHM_1.branch(state, at), state)
+        for index in range(at.count * goes_down):
+            at.enter(state, index)
+            visit(state, goes_down)
+        for (_, before), (rule, _) in reversed(list(pairwise(steps))):
+            state.undo_to(before)
+            keep(rule, state)
 
-    reductions = {name: watched(name, rule) for name, rule in ALGORITHM_1.reduction_rules.items()}
-    algorithm = Algorithm(reductions, ALGORITHM_1.branching_rules)
     for seed in SEEDS:
-        pending = [random_state(seed)]
-        while pending:
-            state = pending.pop()
-            _, name = algorithm.simplify(state)
-            if name is None:
-                name, _, branches = algorithm.branch(state)
-                if seed % 10 == 0:
-                    pending += [branch.applied_to(state) for branch in branches]
-            seen[name].append(state)
+        visit(random_state(seed), goes_down=seed % 10 == 0)
     return seen
 
 
 def states_of(rule):
-    states = firings()[rule][:MOST_CHECKED]
-    assert len(states) >= FEWEST_CHECKED
-    return states
+    assert len(firings()[rule]) >= FEWEST_CHECKED
+    return map(copy_of, firings()[rule])
 
 
-def best_of(branches, state):
-    sizes = [fewest_relays(branch.applied_to(state)) for branch in branches]
-    return min(size for size in sizes if size is not None)
+def best_of(states):
+    return min(size for size in map(fewest_relays, states) if size is not None)
 
 
 @pytest.mark.parametrize("rule", HALTING_RULES)
 def test_a_halt_says_no_only_without_a_solution(rule):
     for state in states_of(rule):
-        spans = not state.free | state.fl
-        assert fewest_relays(state) == (state.relays.bit_count() if spans else None)
+        assert fewest_relays(state) == (state.relay_count() if state.spans() else None)
 
 
-@pytest.mark.parametrize("rule", ALGORITHM_1.reduction_rules)
+@pytest.mark.parametrize("rule", ["R2", "R3", "R5", "R6"])
 def test_a_reduction_keeps_the_optimum_and_does_not_raise_the_measure(rule):
-    for before in states_of(rule):
-        after = before.copy()
-        assert ALGORITHM_1.reduction_rules[rule](after)
-        assert fewest_relays(after) == fewest_relays(before) is not None
-        assert measure(after) <= measure(before) + 1e-9
+    for state in states_of(rule):
+        optimum, before = fewest_relays(state), measure(state)
+        assert REDUCTIONS[rule](state)
+        assert fewest_relays(state) == optimum is not None
+        assert measure(state) <= before + 1e-9
 
 
 @pytest.mark.parametrize("rule", ["R1", "R4"])
 def test_removed_arcs_are_exactly_those_that_no_extension_can_use(rule):
     for state in states_of(rule):
-        state = state.copy()
-        ALGORITHM_1.reduction_rules["R1"](state)
-        ALGORITHM_1.reduction_rules["R4"](state)
-        assert (state.tails, state.heads) == (state.bn | state.free, state.fl | state.free)
+        before = measure(state)
+        assert reductions.r1(state) + reductions.r4(state)
+        assert among(state, "tails") == among(state, "bn", "free")
+        assert among(state, "heads") == among(state, "fl", "free")
+        assert measure(state) <= before + 1e-9
 
 
-@pytest.mark.parametrize("rule", ALGORITHM_1.branching_rules)
+@pytest.mark.parametrize("rule", Algorithm.branching_rules)
 def test_the_best_branch_holds_the_optimum(rule):
     for state in states_of(rule):
-        _, _, branches = ALGORITHM_1.branch(state)
-        assert best_of(branches, state) == fewest_relays(state)
+        assert best_of(branched(ALGORITHM_1, state)[2]) == fewest_relays(state)
 
 
 def test_the_simple_algorithm_keeps_the_optimum_and_makes_progress():
     fired = Counter()
     for state in map(random_state, range(1500)):
-        if state.fl:
+        if state.members("fl"):
             continue
         optimum = fewest_relays(state)
-        if SIMPLE.simplify(state)[1] is None:
-            rule, _, branches = SIMPLE.branch(state)
+        if SIMPLE.simplify(state) is None:
+            rule, _, children = branched(SIMPLE, state)
             fired[rule] += 1
-            assert best_of(branches, state) == optimum
-            for branch in branches:
-                assert k_leaf_progress(branch.applied_to(state)) > k_leaf_progress(state)
-    assert set(fired) == set(SIMPLE.branching_rules)
+            assert best_of(children) == optimum
+            assert min(map(k_leaf_progress, children)) > k_leaf_progress(state)
+    assert set(fired) == set(Simple.branching_rules)
 
 
 def k_leaf_progress(state):
-    return 2 * state.ln.bit_count() + state.bn.bit_count()
+    return 2 * len(state.members("ln")) + len(state.members("bn"))
 
 
 def test_reductions_are_exhaustive_whatever_is_remembered_as_spare():
-    for rule in ALGORITHM_1.branching_rules:
+    for rule in Algorithm.branching_rules:
         for state in states_of(rule):
-            state = state.copy()
-            state.spare = 0
-            assert not any(reduce(state) for reduce in ALGORITHM_1.reduction_rules.values())
+            assert not any(reduce(state) for reduce in REDUCTIONS.values())
+
+
+def test_undoing_brings_back_labels_and_arcs():
+    def contents(state):
+        arcs = [(state.out_of(v), state.into(v)) for v in range(state.n)]
+        return [state.members(name) for name in SETS], arcs, state.relay_count()
+
+    for state in states_of("R6"):
+        before = contents(state)
+        ALGORITHM_1.simplify(state)
+        assert contents(state) != before
+        state.undo_to(0)
+        assert contents(state) == before
 
 
 def kinds(state, vertices):
-    return [vectors.FL if state.fl >> x & 1 else state.into(x).bit_count() for x in vertices]
+    floating = state.members("fl")
+    return [vectors.FL if x in floating else len(state.into(x)) for x in vertices]
 
 
-def reduced(branch, state):
-    """The branch's state as the next branching finds it, or None if the answer is NO."""
-    child = branch.applied_to(state)
-    halt = ALGORITHM_1.simplify(child)[1]
-    return None if halt and child.free | child.fl else child
+def reduced(state):
+    """The state as the next branching finds it, or None if the answer is NO."""
+    return None if ALGORITHM_1.simplify(state) and not state.spans() else state
 
 
 def claim(w, state):
     """The situation, the vector claimed for it, and the states that the vector is about."""
-    rule, v, branches = ALGORITHM_1.branch(state)
-    children = [reduced(branch, state) for branch in branches]
-    xs = list(members(state.out_of(v)))
-    below = [kinds(state, members(state.out_of(x) & ~state.out_of(v))) for x in xs]
+    rule, at, children = branched(ALGORITHM_1, state)
+    children = list(map(reduced, children))
+    xs, free = state.out_of(at.v), among(state, "free")
+    below = [kinds(state, set(state.out_of(x)) - set(xs)) for x in xs]
     match rule:
         case "B2":
-            path, _ = branchings.path_from(state, v)
+            path, _, _ = at.spelled_out(state, 0)
             return rule, vectors.b2(w, *kinds(state, xs), k=len(path) - 1), children
         case "B3a":
             return rule, vectors.b3a(w, kinds(state, xs)), children
@@ -147,22 +159,22 @@ def claim(w, state):
         case "B4.3":
             return two_step_claim(w, state, xs, *children)
         case "B5":
-            return rule, vectors.b5(w, below[0 if state.free >> xs[0] & 1 else 1]), children
+            return rule, vectors.b5(w, below[0 if xs[0] in free else 1]), children
         case "B6" | "B7":
             vector = vectors.b6 if rule == "B6" else vectors.b7
             return rule, vector(w, *kinds(state, xs), *below), children
-    q_is_free = bool(branchings.makeleaves(state, v) & state.free)
+    q_is_free = any(q in free and q not in xs for x in xs for q in state.into(x))
     return f"B8, q {'free' if q_is_free else 'in BN'}", vectors.b8(w, q_is_free), children
 
 
 def two_step_claim(w, state, xs, first, second):
-    rule, z, branches = ALGORITHM_1.branch(first)
-    assert z in xs
-    children = [*(reduced(branch, first) for branch in branches), second]
+    rule, at, children = branched(ALGORITHM_1, first)
+    assert at.v in xs
+    children = [*map(reduced, children), second]
     if rule == "B1":
         return "B4.3 then B1", vectors.b4(w), children
-    path, _ = branchings.path_from(first, z)
-    places = kinds(state, [z, *set(xs) - {z}, path[1]])
+    path, _, _ = at.spelled_out(first, 0)
+    places = kinds(state, [at.v, *set(xs) - {at.v}, path[1]])
     return f"B4.3 then {rule}", vectors.b4_3(w, *places, k=len(path) - 1), children
 
 
@@ -187,22 +199,23 @@ def test_the_measure_drops_by_the_claimed_vector(weights):
 def test_makeleaves_labels_free_and_bn_vertices(rule):
     labels = set()
     for state in states_of(rule):
-        (branch,) = [branch for branch in ALGORITHM_1.branch(state)[2] if branch.made_leaves]
-        child = branch.applied_to(state)
-        for before, after, label in [(state.free, child.fl, "FL"), (state.bn, child.ln, "LN")]:
-            assert not branch.made_leaves & before & ~after
-            labels |= {label} if branch.made_leaves & before else set()
-    assert labels == {"FL", "LN"}
+        _, at, children = branched(ALGORITHM_1, state)
+        for index, child in enumerate(children):
+            named = set(at.spelled_out(state, index)[2])
+            for before, after in [("free", "fl"), ("bn", "ln")]:
+                assert named & among(state, before) <= among(child, after)
+                labels |= {after} if named & among(state, before) else set()
+    assert labels == {"fl", "ln"}
 
 
 def test_h3_halts_at_a_bridge_into_a_floating_leaf():
     state = state_of(4, [(0, 1), (1, 2), (2, 3), (3, 2)], bn=[0], fl=[1])
-    assert ALGORITHM_1.simplify(state)[1] == "H3"
+    assert ALGORITHM_1.simplify(state) == "H3"
 
 
 def test_r6_contracts_an_arc_with_a_way_back():
     arcs = [(0, 2), (1, 2), (2, 3), (3, 4), (4, 3), (3, 5), (4, 5)]
     state = state_of(6, arcs, bn=[0, 1])
     ALGORITHM_1.simplify(state)
-    assert list(members(state.contracted)) == [3]
-    assert list(members(state.out_of(2))) == [4, 5]
+    assert state.members("contracted") == [3]
+    assert state.out_of(2) == [4, 5]
