@@ -1,4 +1,4 @@
-"""Two ways to say in CNF that the root reaches every relay. Variable v + 1: v is a relay.
+"""Two ways to say in CNF that the root reaches every relay. The literal `relay[v]` says v is one.
 
 Both constrain only the strong components. `entries[v]` holds the literals that each let v
 begin a path in its component: v is the root, or has a relay outside it as in-neighbour.
@@ -17,11 +17,15 @@ Elimination = list[tuple[int, set[int], set[int]]]
 
 
 def depth_labels(
-    problem: Problem, entries: Sequence[Clause], new: NewVariable, most_relays: int
+    problem: Problem,
+    most_relays: int,
+    relay: Sequence[int],
+    entries: Sequence[Clause],
+    new: NewVariable,
 ) -> Iterator[Clause]:
     """Unary labels: `within[v][d]` says that v is a relay at most d steps from an entry."""
     within = [
-        [*(new() for _ in range(depth - 1)), v + 1]
+        [*(new() for _ in range(depth - 1)), relay[v]]
         for v, depth in enumerate(_depths(problem, most_relays))
     ]
     for v, labels in enumerate(within):
@@ -44,7 +48,11 @@ def _depths(problem: Problem, most_relays: int) -> list[int]:
 
 
 def vertex_elimination(
-    problem: Problem, entries: Sequence[Clause], new: NewVariable, order: Elimination
+    problem: Problem,
+    order: Elimination,
+    relay: Sequence[int],
+    entries: Sequence[Clause],
+    new: NewVariable,
 ) -> Iterator[Clause]:
     """Each relay picks a parent, and the picks close no cycle (Rankooh and Rintanen, 2022).
 
@@ -53,10 +61,10 @@ def vertex_elimination(
     path: dict[tuple[int, int], int] = {}
     for v in problem.graph.vertices:
         picks = {u: new() for u in problem.parents(v)[0]}
-        yield [-v - 1, *entries[v], *picks.values()]
+        yield [-relay[v], *entries[v], *picks.values()]
         for u, pick in picks.items():
             path[u, v] = new()
-            yield from ([-pick, u + 1], [-pick, path[u, v]])
+            yield from ([-pick, relay[u]], [-pick, path[u, v]])
     for v, tails, heads in order:
         for u, w in product(sorted(tails), sorted(heads)):
             if u != w and (u, w) not in path:

@@ -100,12 +100,14 @@ class _WatchedHighs(pulp.HiGHS):  # type: ignore[misc]
         self.search, self.on_solution = search, on_solution
         column = {variable.name: i for i, variable in enumerate(model.lp.variables())}
         self.columns = np.array([column[x.name] for x in model.relay], dtype=np.int32)
-        self.start = {column[name]: x for name, x in model.integer_values(search.best).items()}
+        values = {} if search.best is None else model.integer_values(search.best)
+        self.start = {column[name]: x for name, x in values.items()}
         self.earlier_nodes = search.nodes
 
     def callSolver(self, lp: Any, **_: object) -> None:
         highs = lp.solverModel
-        self._start_from(highs)
+        if self.start:
+            self._start_from(highs)
         highs.cbMipImprovingSolution.subscribe(lambda e: self._take(e.data_out.mip_solution))
         highs.cbMipInterrupt.subscribe(self._watch)
         highs.run()

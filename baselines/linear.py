@@ -1,21 +1,24 @@
-"""The two MILP formulations, on PuLP. Both minimise the relays' cost; `x7` says that 7 is one."""
+"""The MILP formulations, on PuLP. All minimise the relays' cost; `x7` says that 7 is one."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from operator import mul
 from typing import Any
 
 import pulp
 
-from baselines import relaxation, separators
-from baselines.problem import Problem
-from baselines.separators import Separator
+from baselines import relaxation
+from baselines.covering import TreeCovering
+from baselines.plans import cuts
+from baselines.plans.network import Network
+from baselines.plans.scenarios import Scenarios
+from baselines.problem import Problem, Row
 
 
 class Model:
     """The separator formulation, with the rows that it has been given so far."""
 
-    def __init__(self, problem: Problem, rows: Iterable[Separator]) -> None:
+    def __init__(self, problem: Problem, rows: Iterable[Row]) -> None:
         self.problem = problem
         self.lp = pulp.LpProblem("dmlst", pulp.LpMinimize)
         self.relay = [
@@ -23,12 +26,15 @@ class Model:
         ]
         self.root: dict[int, Any] = {}
         self.lp.setObjective(pulp.lpSum(map(mul, self.relay, problem.costs)))
-        self.free = [v for v, cost in enumerate(problem.costs) if cost == 0]
-        self.require([*rows, *((v,) for v in self.free)])  # what costs nothing may as well relay
+        allowed = (v for v in problem.graph.vertices if v not in problem.forbidden)
+        self.free = [v for v in allowed if problem.costs[v] == 0]
+        self.require([*rows, *(Row((v,)) for v in self.free)])  # what is free may as well relay
+        for v in sorted(problem.forbidden):
+            self.lp += self.relay[v] <= 0
 
-    def require(self, rows: Iterable[Separator]) -> None:
-        for separator in rows:
-            self.lp += pulp.lpSum(self.relay[v] for v in separator) >= 1
+    def require(self, rows: Iterable[Row]) -> None:
+        for vertices, demand in rows:
+            self.lp += pulp.lpSum(self.relay[v] for v in vertices) >= demand
 
     def limit_relays(self, most: int) -> None:
         self.lp += pulp.lpSum(self.relay) <= most
@@ -36,10 +42,12 @@ class Model:
     def integer_values(self, relays: Collection[int]) -> dict[str, int]:
         """By name, the value of every integer variable when the relaying set is chosen."""
         chosen = self.problem.mask([*relays, *self.free])
-        root = self.problem.origin(chosen)
-        if self.root and root not in self.root:  # the graph is symmetric: any relay serves
-            root = max(self.root, key=chosen.__getitem__)
         values = {x.name: chosen[v] for v, x in enumerate(self.relay)}
+        if not self.root:
+            return values
+        root = self.problem.origin(chosen)
+        if root not in self.root:  # the graph is symmetric: any relay serves
+            root = max(self.root, key=chosen.__getitem__)
         return values | {r.name: int(v == root) for v, r in self.root.items()}
 
     def add_root(self) -> None:
@@ -50,37 +58,69 @@ class Model:
             lp += is_root <= x[v]
             lp += is_root + pulp.lpSum(x[u] for u in problem.graph.predecessors(v)) >= 1
 
-    def add_flow(self, most_relays: int) -> None:
-        """Makes the model complete for relaying sets of up to `most_relays` vertices.
+    def add_flow(
+        self, active: Mapping[int, Any], source: Mapping[int, Any], most_active: int, name: str
+    ) -> None:
+        """Each active vertex is reached from a source through active ones, if so few are active.
 
-        Each relay absorbs one unit of flow, which only relays pass on; leaves need only a
-        relay as in-neighbour. Flow stays within a strong component, where it starts at the
-        root or below a relay of another component. So capacities are far below n.
+        Each absorbs one unit of flow, which only active vertices pass on. Flow stays within a
+        strong component, where it starts at a source or below an active vertex of another
+        component. So capacities are far below n.
         """
-        lp, x, root, problem = self.lp, self.relay, self.root, self.problem
-        vertices = problem.graph.vertices
-        into: list[list[Any]] = [[] for _ in vertices]
-        out_of: list[list[Any]] = [[] for _ in vertices]
+        lp, problem = self.lp, self.problem
+        into: dict[int, list[Any]] = {v: [] for v in active}
+        out_of: dict[int, list[Any]] = {v: [] for v in active}
         sizes = Counter(problem.component)
-        supplies = [min(most_relays, sizes[name]) for name in problem.component]
-        for v in vertices:
-            for u in problem.parents(v)[0]:
+        supplies = [min(most_active, sizes[component]) for component in problem.component]
+        for v in active:
+            for u in filter(active.__contains__, problem.parents(v)[0]):
                 # The rows imply the upper bound, but CP-SAT takes no variable without one.
-                into[v].append(lp.add_variable(f"f{u}_{v}", 0, supplies[v] - 1))
+                into[v].append(lp.add_variable(f"{name}{u}_{v}", 0, supplies[v] - 1))
                 out_of[u].append(into[v][-1])
-        for v in filter(into.__getitem__, vertices):
-            supply = supplies[v]
+        for v, x in active.items():
+            supply, is_source = supplies[v], source.get(v, 0)
             received, sent = pulp.lpSum(into[v]), pulp.lpSum(out_of[v])
-            outside = pulp.lpSum(x[u] for u in problem.parents(v)[1])
-            lp += received - sent + supply * (outside + root.get(v, 0)) >= x[v]
-            lp += received <= (supply - 1) * (x[v] - root.get(v, 0))
-            lp += sent <= (supply - 1) * x[v]
+            outside = pulp.lpSum(active[u] for u in problem.parents(v)[1] if u in active)
+            if x is not is_source or out_of[v]:
+                lp += received - sent + supply * (outside + is_source) >= x
+            if into[v]:
+                lp += received <= (supply - 1) * (x - is_source)
+            if out_of[v]:
+                lp += sent <= (supply - 1) * x
 
 
 def flow_model(problem: Problem, relays: Sequence[int]) -> Model:
-    """The formulation, tightened by what a known relaying set shows."""
-    rows = relaxation.tightened(problem, separators.initial(problem, relays))
-    model = Model(problem, rows)
+    """The formulation, tightened by what a known relaying set shows.
+
+    Leaves need only a relay as in-neighbour, so they get no flow.
+    """
+    covering = TreeCovering(problem)
+    model = Model(problem, relaxation.tightened(problem, covering, covering.initial(relays)))
     model.add_root()
-    model.add_flow(problem.most_relays(problem.cost_of(relays)))
+    most_relays = problem.most_relays(problem.cost_of(relays))
+    model.add_flow(dict(enumerate(model.relay)), model.root, most_relays, "f")
     return model
+
+
+class PlanModel(Model):
+    """The scenarios of a question with plan parts: a row for each clause, and their flows."""
+
+    def __init__(self, problem: Problem, network: Network) -> None:
+        scenarios = Scenarios(network)
+        super().__init__(problem, cuts.initial(network))
+        lp, variable = self.lp, dict(enumerate(self.relay, 1))
+        for v, number in scenarios.root.items():
+            self.root[v] = variable[number] = lp.add_variable(f"r{v}", 0, 1, "Integer")
+        for number in range(len(variable) + 1, scenarios.variable_count + 1):
+            variable[number] = lp.add_variable(f"y{number}", 0, 1, "Integer")
+        if self.root:
+            lp += pulp.lpSum(self.root.values()) == 1
+        for clause in scenarios.clauses:
+            lp += pulp.lpSum(variable[k] if k > 0 else 1 - variable[-k] for k in clause) >= 1
+        for place, connection in enumerate(scenarios.connections):
+            active, source = ({v: variable[k] for v, k in part.items()} for part in connection)
+            self.add_flow(active, source, len(active), f"f{place}_")
+
+    def integer_values(self, relays: Collection[int]) -> dict[str, int]:
+        """None are given, since a start must set them all."""
+        return {}

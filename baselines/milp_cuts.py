@@ -2,8 +2,9 @@
 
 import time
 
-from baselines import backends, greedy, relaxation, separators, worker
+from baselines import WHOLE_QUESTION, backends, relaxation, worker
 from baselines.linear import Model
+from baselines.problem import Row
 from dmlst.task import Outcome, Task
 
 
@@ -11,24 +12,24 @@ def solve(task: Task, *, backend: str = backends.DEFAULT) -> Outcome:
     return backends.run(task, _search, backend)
 
 
-solve.takes_costs = True  # type: ignore[attr-defined]
+solve.supports = WHOLE_QUESTION  # type: ignore[attr-defined]
 
 
 def _search(solve_model: backends.Backend, search: worker.Search) -> None:
     """PuLP has no lazy rows: each round solves the model, and separates all that it came by."""
 
     def on_solution(chosen: list[int]) -> None:
-        repaired = greedy.relaying_set(problem, chosen)
+        repaired = covering.repaired(chosen)
         search.found(repaired)
-        if violated := separators.violated(problem, chosen):
-            pending.extend(violated + separators.initial(problem, repaired))
+        if violated := covering.violated(chosen):
+            pending.extend(violated + covering.initial(repaired))
 
-    problem, first = search.problem, search.first_set()
+    problem, covering, first = search.problem, search.covering, search.first_set()
     if search.is_settled:
         return
     model = Model(problem, ())
-    pending = relaxation.tightened(problem, separators.initial(problem, first))
-    rows: set[separators.Separator] = set()
+    pending = relaxation.tightened(problem, covering, covering.initial(first))
+    rows: set[Row] = set()
     while not search.is_settled and time.monotonic() < search.deadline:
         new = [row for row in dict.fromkeys(pending) if row not in rows]
         if not new:

@@ -1,7 +1,7 @@
-"""`milp-flow`: one complete MILP, in which a flow connects the relays."""
+"""`milp-flow`: one complete MILP, with a flow that connects the relays or layers for their hops."""
 
-from baselines import backends, greedy, worker
-from baselines.linear import flow_model
+from baselines import WHOLE_QUESTION, backends, worker
+from baselines.linear import PlanModel, flow_model
 from dmlst.task import Outcome, Task
 
 
@@ -9,14 +9,17 @@ def solve(task: Task, *, backend: str = backends.DEFAULT) -> Outcome:
     return backends.run(task, _search, backend)
 
 
-solve.takes_costs = True  # type: ignore[attr-defined]
+solve.supports = WHOLE_QUESTION  # type: ignore[attr-defined]
 
 
 def _search(solve_model: backends.Backend, search: worker.Search) -> None:
     def on_solution(chosen: list[int]) -> None:
         # Within tolerances a leaf can carry flow, so the set is not taken on trust.
-        search.found(greedy.relaying_set(problem, chosen))
+        search.found(search.covering.repaired(chosen))
 
-    problem, first = search.problem, search.first_set()
-    if not search.is_settled:
-        solve_model(flow_model(problem, first), search, on_solution)
+    problem, network, first = search.problem, search.network, search.first_set()
+    if search.is_settled:
+        return
+    with search.within_memory():
+        model = flow_model(problem, first) if network is None else PlanModel(problem, network)
+        solve_model(model, search, on_solution)

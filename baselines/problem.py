@@ -3,17 +3,38 @@
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import accumulate
+from typing import NamedTuple
 
+from dmlst.errors import InputError
 from dmlst.graphs import adjacency
 from dmlst.graphs.digraph import Digraph
 
 
+class Row(NamedTuple):
+    """At least so many of the vertices relay."""
+
+    vertices: tuple[int, ...]
+    demand: int = 1
+
+
+class TooLarge(InputError):
+    """A complete model would not fit into memory."""
+
+
 class Problem:
-    """A graph of two or more vertices with an out-branching (at `root`, if that is set)."""
+    """A graph of two or more vertices with an out-branching (at `root`, if that is set).
+
+    With plan parts it is any graph, and only its costs and its components are asked for.
+    """
 
     def __init__(
-        self, graph: Digraph, root: int | None, costs: Sequence[int] | None = None
+        self,
+        graph: Digraph,
+        root: int | None,
+        costs: Sequence[int] | None = None,
+        forbidden: Collection[int] = (),
     ) -> None:
+        self.forbidden = set(forbidden)
         self.graph = graph
         self.root = root
         self.has_costs = costs is not None

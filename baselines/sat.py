@@ -1,6 +1,5 @@
 """`sat`: one complete CNF for "K leaves or more", searched incrementally over K."""
 
-import math
 import os
 import shutil
 import tempfile
@@ -11,7 +10,7 @@ from pathlib import Path
 from pysat.solvers import Solver
 
 from baselines import greedy, sat_solvers, worker
-from baselines.cnf import ENCODINGS, Formula, TooLarge
+from baselines.cnf import ENCODINGS, Formula
 from baselines.problem import Problem
 from dmlst.errors import InputError
 from dmlst.runtime.atomic import atomic_write, check_writable
@@ -47,11 +46,8 @@ def solve(
 
 def _search(strategy: Callable[[Problem, worker.Search], None], search: worker.Search) -> None:
     search.first_set()
-    try:
+    with search.within_memory():
         strategy(search.problem, search)
-    except TooLarge:
-        if math.isinf(search.deadline):  # under a time limit, the best so far is an answer
-            raise
 
 
 def _goal(search: worker.Search) -> int:

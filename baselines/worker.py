@@ -4,19 +4,21 @@ Solver libraries overrun their limits, some cannot be interrupted, and a large m
 to build. A process can be ended at any moment, so no search has to watch the clock.
 """
 
+import math
 import queue
 import time
 from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import partial
 from pathlib import Path
 
-from baselines import greedy
-from baselines.problem import Problem
-from dmlst import processes
+from baselines.covering import Covering, PlanCovering, TreeCovering
+from baselines.plans.network import Network
+from baselines.problem import Problem, TooLarge
 from dmlst.errors import InputError, MethodError
 from dmlst.graphs.reachability import grow_tree
+from dmlst.runtime import processes
 from dmlst.runtime.processes.launching import silence_output
 from dmlst.task import Outcome, Task
 
@@ -28,12 +30,16 @@ class Search:
     """The worker's side: the question, and the best that is known of it, counted in cost."""
 
     def __init__(self, task: Task) -> None:
-        self.problem = Problem(task.graph, task.root, task.costs)
+        self.problem = Problem(task.graph, task.root, task.costs, task.forbidden)
+        self.network = Network(task) if task.has_plan_parts else None
+        self.covering: Covering = (
+            TreeCovering(self.problem) if self.network is None else PlanCovering(self.network)
+        )
         self.start, self.target, self.threads = task.start, task.target, task.threads
         self.deadline = time.monotonic() + task.seconds_left()
-        self.best: Collection[int] = ()
+        self.best: Collection[int] | None = None
         self.cost = sum(self.problem.costs) + 1
-        self.lower_bound = min(self.problem.costs)
+        self.lower_bound = 0 if task.has_plan_parts else min(self.problem.costs)
         self.nodes = 0
         self.statistics: dict[str, int] = {}
         self.send: processes.Send = _discard
@@ -44,10 +50,14 @@ class Search:
             return True
         return self.cost <= self.lower_bound
 
+    def within_memory(self) -> AbstractContextManager[None]:
+        """Under a time limit, the best so far is an answer if a model is too large."""
+        return nullcontext() if math.isinf(self.deadline) else suppress(TooLarge)
+
     def first_set(self) -> list[int]:
         """Finds a minimal relaying set: the greedy one, or the caller's if that is cheaper."""
         beginnings = [()] if self.start is None else [self.start, ()]
-        sets = [greedy.relaying_set(self.problem, wanted) for wanted in beginnings]
+        sets = [self.covering.repaired(wanted) for wanted in beginnings]
         self.found(first := min(sets, key=self.problem.cost_of))
         return first
 
@@ -66,7 +76,7 @@ class Search:
     def outcome(self) -> Outcome:
         fewest = 1 if self.problem.has_costs else self.lower_bound
         leaves, bound = self.problem.graph.vertex_count - fewest, self.lower_bound
-        return Outcome(self.best or None, leaves, self.nodes, self.statistics, cost_bound=bound)
+        return Outcome(self.best, leaves, self.nodes, self.statistics, cost_bound=bound)
 
 
 def _discard(message: object) -> None:
@@ -109,7 +119,7 @@ def _work(method: Callable[[Search], None], search: Search, send: processes.Send
     silence_output()  # solvers print banners
     search.send, graph = send, search.problem.graph
     try:
-        if graph.vertex_count > LARGE:
+        if graph.vertex_count > LARGE and search.network is None:
             search.found(set(grow_tree(graph, search.problem.root, graph.vertices)[1]))
         # HiGHS keeps a pool for each thread, and a fork leaves the old thread's without workers.
         ThreadPoolExecutor().submit(method, search).result()
