@@ -8,7 +8,7 @@ from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
 from dmlst.errors import InputError, suggestion
-from dmlst.generators import gadgets, geometric, random_graphs, symmetric
+from dmlst.generators import gadgets, geometric, random_graphs, symmetric, towns
 from dmlst.generators.draft import Draft, check_size
 
 if TYPE_CHECKING:
@@ -41,13 +41,18 @@ FAMILIES = {
 SYMMETRIC_FAMILIES = {
     "king": Family(symmetric.king, {"width": None}, "a king's moves on a board of N squares"),
     "knight": Family(symmetric.knight, {"width": None}, "a knight's moves"),
+    "zebra": Family(symmetric.zebra, {"width": None}, "leaps of 2 by 3 squares"),
     "queen": Family(symmetric.queen, {"width": None}, "a queen's moves"),
     "torus": Family(symmetric.torus, {"width": None}, "a grid whose opposite sides are joined"),
+    "triangular": Family(symmetric.triangular, {}, "a triangular grid; N is 3, 6, 10, 15, ..."),
     "cube": Family(symmetric.cube, {}, "a hypercube; N is a power of 2"),
     "hamming": Family(symmetric.hamming, {"letters": 3}, "N words, joined if one letter differs"),
     "odd": Family(symmetric.odd, {}, "an odd graph; N is 3, 10, 35, 126, 462, ..."),
 }
-ALL_FAMILIES = FAMILIES | SYMMETRIC_FAMILIES
+PLANNING_FAMILIES = {
+    "town": Family(towns.town, {"gateways": None}, "sites with a kind and a cost, for plans"),
+}
+ALL_FAMILIES = FAMILIES | SYMMETRIC_FAMILIES | PLANNING_FAMILIES
 
 
 def generate(
@@ -59,25 +64,29 @@ def generate(
     ----------
     family
         "sparse", "dense", "regular", "acyclic", "tournament", "radio", "unit-disk", "grid",
-        "scale-free", "planted" or "set-cover"; or one of the symmetric families "king", "knight",
-        "queen", "torus", "cube", "hamming" and "odd", on which the seed has no effect.
+        "scale-free", "planted", "set-cover" or "town"; or one of the symmetric families "king",
+        "knight", "zebra", "queen", "torus", "triangular", "cube", "hamming" and "odd", on which
+        the seed has no effect.
     n
         The number of vertices. A symmetric family has only certain sizes: a chessboard is
         `generate("king", 64)`.
     seed
         A whole number from 0.
     feasible
-        If true, the graph has an out-branching. If false, it has none: the arcs into two
-        disjoint sets of vertices are left out.
+        If true, the graph has an out-branching, or a town has a plan from its gateways. If false,
+        it has no out-branching: the arcs into two disjoint sets of vertices are left out.
     **options
         `degree` (arcs a vertex) for most families, `density` for "dense", `width` for "grid",
-        "torus" and the boards, `letters` for "hamming", and `leaves` for "planted".
+        "torus" and the boards, `letters` for "hamming", `leaves` for "planted", and `gateways`
+        for "town".
 
     Returns
     -------
     networkx.DiGraph
         A planted graph has its optimum in `graph.graph["optimum"]`. The vertices of the
-        geometric families and the boards have coordinates `x` and `y`.
+        geometric families and the boards have coordinates `x` and `y`. Those of a town also have
+        a `cost`, and a `kind`: "gateway", "home", "battery" or "mast". Its tightest hop limit is
+        `graph.graph["least_hops"]`.
 
     Raises
     ------
@@ -138,7 +147,8 @@ def _check_option(name: str, value: object) -> None:
 
 
 def _check_size(family: str, n: int, settings: dict[str, float | None]) -> None:
-    degree = {"dense": n, "tournament": n / 2, "grid": 4}.get(family) or settings.get("degree")
+    usual = {"dense": n, "tournament": n / 2, "grid": 4, "town": 16}
+    degree = usual.get(family) or settings.get("degree")
     check_size(family, n * min(n, degree or 1))
 
 
@@ -147,4 +157,4 @@ def _without_root(drawn: Draft, n: int, random: Random) -> Draft:
     picked = random.sample(range(n), random.randint(2, max(2, n // 2)))
     side = {v: place % 2 for place, v in enumerate(picked)}
     arcs = {(u, v) for u, v in drawn.arcs if v not in side or side.get(u) == side[v]}
-    return Draft(arcs, drawn.points)
+    return Draft(arcs, drawn.points, attributes=drawn.attributes)

@@ -1,7 +1,9 @@
 """A generated graph before it becomes a NetworkX one, and steps that the families share."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from random import Random
+from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 from dmlst.errors import InputError
@@ -19,17 +21,26 @@ class Draft(NamedTuple):
     arcs: Arcs
     points: Sequence[Point] = ()
     optimum: int | None = None
+    attributes: Mapping[str, Sequence[object]] = MappingProxyType({})  # a value for each vertex
+    least_hops: int | None = None
+
+    def attributes_of(self, v: int) -> dict[str, object]:
+        position = dict(zip("xy", self.points[v], strict=True)) if self.points else {}
+        return {name: values[v] for name, values in self.attributes.items()} | position
+
+    def facts(self) -> dict[str, int]:
+        """What is known of the whole graph."""
+        known = {"optimum": self.optimum, "least_hops": self.least_hops}
+        return {name: value for name, value in known.items() if value is not None}
 
     def to_networkx(self, n: int, first: int = 0) -> "nx.DiGraph[int]":
         """The graph on n vertices, numbered from `first`."""
         import networkx as nx
 
         graph: nx.DiGraph[int] = nx.DiGraph()
-        graph.add_nodes_from(range(first, first + n))
-        graph.add_nodes_from((v, {"x": x, "y": y}) for v, (x, y) in enumerate(self.points, first))
+        graph.add_nodes_from((first + v, self.attributes_of(v)) for v in range(n))
         graph.add_edges_from((first + u, first + v) for u, v in sorted(self.arcs))
-        if self.optimum is not None:
-            graph.graph["optimum"] = self.optimum
+        graph.graph.update(self.facts())
         return graph
 
 
@@ -55,3 +66,15 @@ def shuffled(arcs: Iterable[tuple[int, int]], n: int, random: Random) -> Arcs:
     """The arcs with their vertices renumbered, so that numbers give nothing away."""
     number = random.sample(range(n), n)
     return {(number[u], number[v]) for u, v in arcs}
+
+
+def reached_from_0(arcs: Arcs) -> set[int]:
+    successors = defaultdict(set)
+    for u, v in arcs:
+        successors[u].add(v)
+    reached, stack = {0}, [0]
+    while stack:
+        new = successors[stack.pop()] - reached
+        reached |= new
+        stack += new
+    return reached

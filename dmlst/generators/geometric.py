@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count, product
 from random import Random
 
-from dmlst.generators.draft import Arcs, Draft, Point
+from dmlst.generators.draft import Arcs, Draft, Point, reached_from_0
 
 RANGE_SPREAD = 0.4
 
@@ -39,7 +39,7 @@ def _network(ranges: Sequence[float], random: Random) -> Draft:
     points = [(random.random(), random.random()) for _ in ranges]
     arcs = _arcs_in_range(points, ranges)
     for round_number in count():
-        reached = _reached(arcs)
+        reached = reached_from_0(arcs)
         if len(reached) == len(points):
             break
         anchors = sorted(reached)
@@ -74,15 +74,3 @@ def _arcs_in_range(points: Sequence[Point], ranges: Sequence[float]) -> Arcs:
         for v in around(*point)
         if u != v and math.dist(point, points[v]) <= ranges[u]
     }
-
-
-def _reached(arcs: Arcs) -> set[int]:
-    successors = defaultdict(set)
-    for u, v in arcs:
-        successors[u].add(v)
-    reached, stack = {0}, [0]
-    while stack:
-        new = successors[stack.pop()] - reached
-        reached |= new
-        stack += new
-    return reached

@@ -6,12 +6,12 @@ from itertools import combinations, count, product
 from random import Random
 
 from dmlst.errors import InputError
-from dmlst.generators.draft import Draft, Point, check_size
+from dmlst.generators.draft import Draft, Point, check_size, reached_from_0
 
 Move = tuple[int, int]
 STRAIGHT = [(1, 0), (0, 1), (-1, 0), (0, -1)]
 DIAGONAL = [(1, 1), (1, -1), (-1, 1), (-1, -1)]
-JUMPS = [(x, y) for x, y in product((-2, -1, 1, 2), repeat=2) if abs(x) != abs(y)]
+IN_A_TRIANGLE = [*STRAIGHT, (1, -1), (-1, 1)]
 
 
 def king(n: int, _: Random, width: int | None) -> Draft:
@@ -19,10 +19,11 @@ def king(n: int, _: Random, width: int | None) -> Draft:
 
 
 def knight(n: int, _: Random, width: int | None) -> Draft:
-    width, height = _sides(n, width)
-    if n > 1 and (min(width, height) < 3 or max(width, height) < 4):
-        raise InputError(f"a knight cannot reach every square of a {width} by {height} board")
-    return _board("knight", width, height, JUMPS)
+    return _leaper("knight", *_sides(n, width), 1, 2)
+
+
+def zebra(n: int, _: Random, width: int | None) -> Draft:
+    return _leaper("zebra", *_sides(n, width), 2, 3)
 
 
 def queen(n: int, _: Random, width: int | None) -> Draft:
@@ -42,6 +43,21 @@ def torus(n: int, _: Random, width: int | None) -> Draft:
         return ((x + right) % columns + (y + up) % rows * columns for right, up in STRAIGHT)
 
     return _graph("torus", n, len(STRAIGHT), neighbours)._replace(points=_squares(n, columns))
+
+
+def triangular(n: int, _: Random) -> Draft:
+    """A triangle that is cut into smaller ones, k along each side."""
+    k = _order_of("triangular", n, lambda k: math.comb(k + 2, 2))
+    check_size("triangular", n * len(IN_A_TRIANGLE))
+    places = [(x, y) for y in range(k + 1) for x in range(k + 1 - y)]
+    number = {place: v for v, place in enumerate(places)}
+
+    def neighbours(v: int) -> Iterator[int]:
+        x, y = places[v]
+        return (number.get((x + right, y + up), v) for right, up in IN_A_TRIANGLE)
+
+    points = [(x + y / 2, y * math.sqrt(3) / 2) for x, y in places]
+    return _graph("triangular", n, len(IN_A_TRIANGLE), neighbours)._replace(points=points)
 
 
 def cube(n: int, _: Random) -> Draft:
@@ -79,6 +95,14 @@ def _words(family: str, n: int, letters: int) -> Draft:
             yield from range(blank, blank + letters * place, place)
 
     return _graph(family, n, len(places) * (letters - 1), neighbours)
+
+
+def _leaper(piece: str, width: int, height: int, short: int, long: int) -> Draft:
+    steps = product((-long, -short, short, long), repeat=2)
+    board = _board(piece, width, height, [(x, y) for x, y in steps if abs(x) != abs(y)])
+    if len(reached_from_0(board.arcs)) < width * height:
+        raise InputError(f"a {piece} cannot reach every square of a {width} by {height} board")
+    return board
 
 
 def _board(family: str, width: int, height: int, moves: Sequence[Move]) -> Draft:

@@ -48,7 +48,7 @@ def test_the_planted_optimum_is_the_optimum(leaves):
         assert most_leaves(10, graph.edges) == graph.graph["optimum"] == leaves
 
 
-@pytest.mark.parametrize("name", ["g.txt", "g.net", "g.graphml"])
+@pytest.mark.parametrize("name", ["g.txt", "g.net", "g.graphml", "g.json"])
 @pytest.mark.parametrize(("n", "feasible"), [(1, True), (2, False), (12, False), (25, True)])
 def test_files_read_back(name, n, feasible, tmp_path):
     words = ["generate", "radio", str(n), "--seed", "4", "-o", str(tmp_path / name)]

@@ -4,11 +4,11 @@ import networkx as nx
 import pytest
 
 import dmlst
-from benchmarks.sets.boards import PUBLISHED
+from benchmarks.sets.boards import PUBLISHED, vertex_count
 from dmlst.cli import main
 from dmlst.generators import generate
 
-LARGEST_QUICK_SIDE = {"grid": 7, "king": 8, "knight": 7, "queen": 9}
+LARGEST_QUICK_SIDE = {"grid": 7, "king": 8, "knight": 7, "queen": 9, "zebra": 7, "triangular": 8}
 ATTACKS = {
     "king": lambda x, y: max(x, y) == 1,
     "knight": lambda x, y: x * y == 2,
@@ -34,6 +34,7 @@ def test_a_board_joins_the_squares_that_attack_each_other(piece, width, height):
         ("torus", {"width": 3}, nx.grid_2d_graph(3, 5, periodic=True)),
         ("torus", {}, nx.cycle_graph(4)),
         ("hamming", {"letters": 4}, nx.cartesian_product(*[nx.complete_graph(4)] * 2)),
+        ("triangular", {}, nx.complete_graph(3)),
         ("odd", {}, nx.petersen_graph()),
         ("odd", {}, nx.empty_graph(1)),
     ],
@@ -47,7 +48,7 @@ def test_the_published_optima(family):
     for side, relays in PUBLISHED[family].items():
         # The tables count connected dominating sets, as we count relays.
         if side <= LARGEST_QUICK_SIDE[family]:
-            result = dmlst.solve(generate(family, side * side), threads=1)
+            result = dmlst.solve(generate(family, vertex_count(family, side)), threads=1)
             assert result.cost == result.cost_bound == relays, side
 
 
@@ -57,6 +58,8 @@ def test_the_published_optima(family):
         ("king 14", "14 by 14 has 196"),
         ("torus 14 --width 4", "do not fill rows of 4"),
         ("knight 9", "cannot reach every square"),
+        ("zebra 25", "cannot reach every square"),
+        ("triangular 7", "the nearest have 6 and 10"),
         ("cube 6", "the nearest have 4 and 8"),
         ("odd 5", "the nearest have 3 and 10"),
         ("hamming 9 --letters 1", "2 letters or more"),
