@@ -18,6 +18,7 @@ MOVED = {
     "dmlst.listing": "dmlst.solving.listing",
     "dmlst.long_runs": "dmlst.runtime",
     "dmlst.processes": "dmlst.runtime.processes",
+    "dmlst.question.start": "dmlst.solving.start",
     "dmlst.running": "dmlst.solving.running",
 }
 

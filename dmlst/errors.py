@@ -1,4 +1,4 @@
-"""The exceptions that dmlst raises."""
+"""The exceptions that dmlst raises, and words for their messages."""
 
 from collections.abc import Iterable
 
@@ -9,6 +9,14 @@ class InputError(ValueError):
 
 class MethodError(RuntimeError):
     """A method failed, or gave an answer that did not pass the check."""
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """
+    >>> counted(1, "hop"), counted(2, "hop"), counted(2, "leaf", "leaves")
+    ('1 hop', '2 hops', '2 leaves')
+    """
+    return f"{count} {one if count == 1 else many or f'{one}s'}"
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

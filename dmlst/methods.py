@@ -66,17 +66,23 @@ def check_options(name: str, method: Method, options: Mapping[str, object]) -> N
         raise InputError(f"the method {name!r} {error}") from None
 
 
-def own_options(method: str | Method, given: Mapping[str, object]) -> dict[str, object]:
-    """Those of `solve`'s keywords that a user's method names as options, and so takes itself."""
-    if not given or (isinstance(method, str) and method in BUILT_IN):
-        return {}
+def own_options(method: Method, names: Collection[str], later: Collection[str]) -> list[str]:
+    """Those of `solve`'s keywords that a user's method has as options, and so takes itself.
+
+    One with `**options` that declares nothing has always received the `later` ones.
+    """
     import inspect
 
     try:
-        signature = inspect.signature(method if callable(method) else find_method(str(method)))
+        parameters = list(inspect.signature(method).parameters.values())[1:]
     except (TypeError, ValueError):
-        return {}
-    return {name: given[name] for name in list(signature.parameters)[1:] if name in given}
+        return []
+    own = {parameter.name for parameter in parameters}
+    takes_any = any(parameter.kind is parameter.VAR_KEYWORD for parameter in parameters)
+    declared = _declared(method, "supports")
+    if takes_any and declared is None:
+        own.update(later)
+    return [name for name in names if name in own and name not in (declared or ())]
 
 
 def supports(method: Method) -> frozenset[str]:

@@ -1,76 +1,98 @@
 """The answer that `solve` returns."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import compress
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from dmlst.units import Amount, shown
+from dmlst.errors import counted
+from dmlst.graphs.labelled import LabelledGraph
+from dmlst.graphs.reachability import named
+from dmlst.question import Question
+from dmlst.question.value import SETS
+from dmlst.task import LedgerRow
+from dmlst.units import Amount, CostTable, shown
 
 if TYPE_CHECKING:
     import networkx as nx
 
-    from dmlst.graphs.labelled import LabelledGraph
-    from dmlst.task import LedgerRow
+    from dmlst.failures import Failures
+    from dmlst.graphs.losses import Losses
 
 Status = Literal["optimal", "feasible", "unknown", "infeasible"]
 
+# A summary names the worst failure only if so many arcs are searched for it, which takes a
+# few tenths of a second.
+MOST_ARCS_FOR_A_SUMMARY = 50_000_000
+
 
 class LabelledTree(NamedTuple):
-    """A tree in numbers, from which a `Result` makes only what it is asked for.
+    """A forest in the question's numbers, from which a `Result` makes only what it is asked for.
 
-    The root is its own parent, and a vertex outside the tree has -1.
+    Its tops are their own parents, and a vertex outside it has -1.
     """
 
     labels: Sequence[Hashable]
-    root: int
+    root: int | None
     parents: Sequence[int]
     relays: Sequence[int]
     size: int
-    graph: "LabelledGraph | None" = None  # for the picture in a notebook
+    tops: Sequence[int]
+    unreached: Sequence[int] = ()
 
     def arcs(self) -> list[tuple[Hashable, Hashable]]:
         is_child = bytearray(b"\1") * len(self.labels)
         if self.size < len(self.labels):
             is_child = bytearray(map((-1).__lt__, self.parents))
-        is_child[self.root] = False
+        for top in self.tops:
+            is_child[top] = False
         tails = map(self.labels.__getitem__, compress(self.parents, is_child))
         return list(zip(tails, compress(self.labels, is_child), strict=True))
 
 
 class Result:
-    """A checked tree in the caller's own vertices, and what is proved about it.
+    """A checked plan in the caller's own vertices, and what is proved about it.
 
     Attributes
     ----------
     status
-        "optimal" (`cost` meets `cost_bound`), "feasible" (stopped with a tree),
-        "unknown" (stopped without one) or
-        "infeasible" (there is no out-branching).
-    leaf_count
-        The tree's leaves, or None without a tree.
-    upper_bound
-        No tree has more leaves. None if there is no out-branching.
-    root, arcs
-        The tree's root and its (parent, child) pairs.
+        "optimal" (`cost` meets `cost_bound`), "feasible" (stopped with a plan),
+        "unknown" (stopped without one) or "infeasible" (there is none).
     relays
-        The root, the vertices that have a child, and the required ones.
+        The plan. In one tree they are the root, the vertices with a child and the required ones.
     cost, cost_bound, gap
-        What the relays cost, a cost that no tree falls below, and (cost - cost_bound) / cost.
+        What the relays cost, a cost that no plan falls below, and (cost - cost_bound) / cost.
         A vertex costs 1 unless told. A cost is an int, or a float that prints as its exact value.
-    costs, required, forbidden
-        The question: each vertex's cost (None if none were given), and the two sets.
+    arcs
+        The (parent, child) pairs of a breadth-first forest through the relays, over the targets
+        and the relays. With senders it is that of the first.
+    roots, root
+        Where it starts: the root, the gateways that relay, or the first sender. `root` is None
+        with gateways. A free root is the relay that makes the tree shallowest.
+    hops
+        The most hops to a target, from any sender.
+    leaf_count, upper_bound
+        The forest's leaves, or None without a plan; and a number of leaves that none exceeds,
+        or None if the question is infeasible. Only without costs and plan parts is it tight.
+    unreached
+        The targets that `reachable` gave up.
+    costs, required, forbidden, optional, gateways, senders, hop_limit, survive
+        The question: each vertex's cost (None if none were given), the sets, and the rest.
     rounding
         None, or how the costs were rounded to fit. All figures are about the rounded costs.
-    notes
-        What else the caller should know, such as that the start was repaired.
+    notes, unwritten
+        What else the caller should know, such as that the start was repaired; and the path of
+        the certificate if writing it failed, for which a note gives the cause.
     answer
         Whether `at_least` leaves are possible; None if that was not asked or not settled.
     reason, cut_off
-        Why there is no out-branching, or None. With a root or forbidden vertices, also all
-        that the root, or the best root, cannot reach.
+        Why there is no plan, or None; and the targets that the start, or the best root, cannot
+        reach. Those are left out for the plain question with a free root.
     method, nodes, seconds, statistics
         Which method ran, its search nodes, the time spent solving, and its further counts.
+    ledger
+        Where the time went: a row of activity, seconds, work, bound_gain and tree_gain for each.
     interrupted
         Whether Ctrl-C was pressed during the search.
     """
@@ -100,13 +122,16 @@ class Result:
         roots: Iterable[Hashable] | None = None,
         hops: int | None = None,
         unreached: Iterable[Hashable] = (),
-        ledger: "Iterable[LedgerRow]" = (),
+        ledger: Iterable[LedgerRow] = (),
         optional: Iterable[Hashable] = (),
         gateways: Iterable[Hashable] = (),
         senders: Iterable[Hashable] = (),
         hop_limit: int | None = None,
         survive: bool = False,
+        question: Question | None = None,
+        as_html: "Callable[[Result], str] | None" = None,
     ) -> None:
+        self.question, self._as_html = question, as_html
         self.method = method
         self.root = root
         self._numbered = arcs if isinstance(arcs, LabelledTree) else None
@@ -134,11 +159,29 @@ class Result:
         self.senders = frozenset(senders)
         self.hop_limit, self.survive = hop_limit, survive
         self.notes: list[str] = []
+        self.unwritten: list[str] = []
+        if question is not None and (question.needs_costs or question.forbidden):
+            self._state(question)
         if cost is None and leaf_count is not None and upper_bound is not None:
             cost, cost_bound = (max(1, self.size - count) for count in (leaf_count, upper_bound))
         if gap is None and cost is not None and cost_bound is not None:
             gap = (cost - cost_bound) / (cost or 1)
         self.cost, self.cost_bound, self.gap = cost, cost_bound, gap
+
+    def _state(self, question: Question) -> None:
+        labels, costs = question.graph.labels, question.costs
+        if costs is not None:
+            self.costs, self.rounding = CostTable(labels, costs), costs.rounding
+        for name in SETS:
+            setattr(self, name, frozenset(map(labels.__getitem__, getattr(question, name))))
+        self.hop_limit, self.survive = question.hops, question.survive
+
+    @property
+    def tops(self) -> list[Hashable]:
+        """The forest's vertices without a parent: the roots, and targets that are idle gateways."""
+        if self._numbered is None:
+            return list(self.roots)
+        return list(map(self._numbered.labels.__getitem__, self._numbered.tops))
 
     @cached_property
     def arcs(self) -> Sequence[tuple[Hashable, Hashable]]:
@@ -149,7 +192,7 @@ class Result:
         """How many vertices the tree spans."""
         if self._numbered is not None:
             return self._numbered.size
-        return 0 if self.leaf_count is None else len(self.arcs) + 1
+        return 0 if self.leaf_count is None else len(self.arcs) + len(self.roots)
 
     @property
     def has_plan_parts(self) -> bool:
@@ -191,7 +234,7 @@ class Result:
         if self.leaf_count is None:
             return []
         parents = (parent for parent, _ in self.arcs)
-        return list(dict.fromkeys([self.root, *parents, *self.required]))
+        return list(dict.fromkeys([*self.roots, *parents, *self.required]))
 
     @cached_property
     def internal(self) -> frozenset[Hashable]:
@@ -203,7 +246,7 @@ class Result:
         """The vertices that have no child."""
         if self.leaf_count is None:
             return frozenset()
-        return frozenset([self.root, *(child for _, child in self.arcs)]) - self.internal
+        return frozenset([*self.tops, *(child for _, child in self.arcs)]) - self.internal
 
     @cached_property
     def tree(self) -> "nx.DiGraph[Hashable] | None":
@@ -213,9 +256,57 @@ class Result:
         import networkx as nx
 
         tree: nx.DiGraph[Hashable] = nx.DiGraph()
-        tree.add_node(self.root)
+        tree.add_nodes_from(self.tops)
         tree.add_edges_from(self.arcs)
         return tree
+
+    def failures(self) -> "Failures":
+        """For each relay, the set of the other targets that its failure cuts off, the worst first.
+
+        A target is cut off if it no longer hears within the hop limit, through the other relays
+        and over any arcs of the graph. With senders it is enough that it misses one of the others.
+        """
+        from dmlst.failures import Failures
+
+        return Failures(*self._losses)
+
+    @cached_property
+    def _losses(self) -> "tuple[Sequence[Hashable], Sequence[int], Losses]":
+        question, tree = self.question, self._numbered
+        if question is None or tree is None:  # no graph is known but the forest
+            graph = LabelledGraph.from_arcs(self.arcs, self.relays_in_order())
+            tops = [graph.labels.index(label) for label in self.roots]
+            broadcast = Question(graph, gateways=tops).broadcast()
+            labels, relays = graph.labels, range(len(self.relays))
+            if not tops:
+                return labels, relays, (array("i"),) * 3
+            return labels, relays, broadcast.failures(broadcast.marks(relays))
+        broadcast = question.broadcast(tree.unreached)
+        broadcast = broadcast._replace(root=tree.root) if broadcast.has_root else broadcast
+        return tree.labels, tree.relays, broadcast.failures(broadcast.marks(tree.relays))
+
+    def weakness(self) -> str | None:
+        """The worst failure of a relay other than the root, in words; None if that takes long.
+
+        With `survive`, all relays whose failure cuts off a target: no plan can avoid those.
+        """
+        if self.question is None or (tree := self._numbered) is None:
+            return None
+        graph = self.question.graph.digraph
+        work = (graph.vertex_count + graph.arc_count) * max(1, len(self.senders))
+        if work > MOST_ARCS_FOR_A_SUMMARY:
+            return None
+        labels, relays, (_, begin, end) = self._losses
+        root = None if self.senders else tree.root
+        weak = [v for v in relays if begin[v] < end[v] and v != root]
+        if not weak:
+            return f"no failure of a relay{' but the root' * (root is not None)} cuts off a target"
+        weak.sort(key=lambda v: begin[v] - end[v])
+        loss = counted(end[weak[0]] - begin[weak[0]], "target")
+        worst = f"the worst failure, of {labels[weak[0]]!r}, cuts off {loss}"
+        if self.survive:
+            return f"{worst}; weak points that no plan can avoid: {named(weak, labels)}"
+        return worst
 
     def to_dict(self) -> dict[str, Any]:
         """The result as plain data, with the keys of `dmlst solve --json`."""
@@ -227,11 +318,15 @@ class Result:
             "cost_bound": self.cost_bound,
             "gap": self.gap,
             "root": self.root,
+            "roots": list(self.roots),
+            "hops": self.hops,
+            "unreached": list(self.unreached),
             "relays": self.relays_in_order(),
             "arcs": list(self.arcs),
             "method": self.method,
             "nodes": self.nodes,
             "seconds": round(self.seconds, 6),
+            "ledger": [row._asdict() for row in self.ledger],
         }
         if self.at_least is not None:
             fields["answer"] = self.answer
@@ -240,34 +335,44 @@ class Result:
             "cut_off": list(self.cut_off),
             "rounding": self.rounding,
             "notes": list(self.notes),
+            "unwritten": list(self.unwritten),
             "statistics": dict(self.statistics),
         }
         return fields | {key: value for key, value in if_there_is_any.items() if value}
 
     def summary(self) -> str:
-        """The result in one line."""
+        """The result in one line. That of a question with plan parts ends with its `weakness`."""
+        weakness = self.weakness() if self.has_plan_parts else None
+        return self.headline() + ("" if weakness is None else f"; {weakness}")
+
+    def headline(self) -> str:
+        """The status and the main figures."""
         if self.upper_bound is None:
             return f"infeasible: {self.reason}"
-        least = shown(self.cost_bound or 0)
+        least, is_open = shown(self.cost_bound or 0), self.status != "optimal"
         if self.leaf_count is None:
-            most = f"at most {_counted(self.upper_bound, 'leaf', 'leaves')}"
-            return f"unknown: no tree yet, {f'cost at least {least}' if self.has_costs else most}"
-        leaves, is_open = _counted(self.leaf_count, "leaf", "leaves"), self.status != "optimal"
-        if self.has_costs:
-            figures = f"cost {shown(self.cost or 0)}{f' (at least {least})' * is_open}, {leaves}"
+            most = f"at most {counted(self.upper_bound, 'leaf', 'leaves')}"
+            thing = "plan" if self.has_plan_parts else "tree"
+            return (
+                f"unknown: no {thing} yet, {f'cost at least {least}' if self.has_costs else most}"
+            )
+        cost = f"cost {shown(self.cost or 0)}{f' (at least {least})' * is_open}"
+        leaves = counted(self.leaf_count, "leaf", "leaves")
+        relays, start = counted(len(self.relays_in_order()), "relay"), f"root {self.root!r}"
+        if self.gateways:
+            start = f"{len(self.roots)} of {counted(len(self.gateways), 'gateway')}"
+        elif self.senders:
+            start = counted(len(self.senders), "sender")
+        if self.has_plan_parts:
+            figures = [cost, relays, start, counted(self.hops or 0, "hop")]
+        elif self.has_costs:
+            figures = [cost, leaves, relays, start]
         else:
-            figures = leaves + f" (at most {self.upper_bound})" * is_open
-        relays = _counted(len(self.relays_in_order()), "relay", "relays")
-        return f"{self.status}: {figures}, {relays}, root {self.root!r}"
+            figures = [leaves + f" (at most {self.upper_bound})" * is_open, relays, start]
+        return f"{self.status}: {', '.join(figures)}"
 
     def __repr__(self) -> str:
-        return f"<Result {self.summary()}>"
+        return f"<Result {self.headline()}>"
 
-    def _repr_html_(self) -> str:
-        from dmlst.outputs.drawing.notebook import as_html
-
-        return as_html(self, None if self._numbered is None else self._numbered.graph)
-
-
-def _counted(count: int, one: str, many: str) -> str:
-    return f"{count} {one if count == 1 else many}"
+    def _repr_html_(self) -> str | None:
+        return None if self._as_html is None else self._as_html(self)

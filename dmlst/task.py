@@ -5,6 +5,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
+from dmlst.graphs import adjacency
 from dmlst.graphs.digraph import Digraph
 from dmlst.proofs.store import ProofStore
 from dmlst.runtime.clock import Clock
@@ -13,6 +14,7 @@ from dmlst.units import COUNTS, Amount, Units
 if TYPE_CHECKING:
     from array import array
 
+    from dmlst.question import Instance
     from dmlst.runtime.checkpoint import Checkpoint
     from dmlst.runtime.cluster import Cluster
 
@@ -207,6 +209,24 @@ class Task:
         self.proof_store: ProofStore | None = None
         self.checkpoint: Checkpoint | None = None
         self.cluster: Cluster | None = None
+
+    @classmethod
+    def of(cls, instance: "Instance", **keywords: Any) -> Self:
+        """The task that asks for the instance's cheapest plan."""
+        graph, broadcast = instance.graph, instance.broadcast
+        if instance.has_plan_parts:
+            keywords |= {
+                "optional": adjacency.marked(broadcast.targets, 0).tolist(),
+                "forbidden": adjacency.marked(broadcast.allowed, 0).tolist(),
+                "gateways": list(broadcast.gateways),
+                "senders": list(broadcast.senders),
+                "hops": broadcast.hops,
+                "survive": broadcast.survive,
+            }
+        costs, units = instance.costs, instance.units
+        return cls(
+            graph.digraph, broadcast.root, labels=graph.labels, costs=costs, units=units, **keywords
+        )
 
     @property
     def has_plan_parts(self) -> bool:

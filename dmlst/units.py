@@ -20,8 +20,12 @@ class Units(NamedTuple):
     paid: int = 0  # for the required vertices, which cost a method nothing
 
     def amount(self, cost: int) -> Amount:
+        return self.difference(cost + self.paid)
+
+    def difference(self, gain: Amount) -> Amount:
+        """What the difference between two costs in a task stands for."""
         power: int = 10 ** abs(self.decimals)
-        return (cost + self.paid) / power if self.decimals > 0 else (cost + self.paid) * power
+        return gain / power if self.decimals > 0 else gain * power
 
     def gap(self, cost: int, cost_bound: int) -> float:
         """The share of the cost that the bound leaves open."""

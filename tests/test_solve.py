@@ -15,7 +15,7 @@ def test_no_vertex_one_vertex_and_two():
 
 def test_the_reason_is_given_in_the_callers_labels():
     arcs = [("a", "c"), ("b", "c")]
-    assert dmlst.solve(arcs).reason == "'a' and 'b' have no common ancestor"
+    assert dmlst.solve(arcs).reason == "no vertex reaches both 'a' and 'b'"
     assert dmlst.solve(arcs, root="a").reason == "the root 'a' cannot reach 'b'"
 
 

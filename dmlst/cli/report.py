@@ -102,6 +102,6 @@ def is_within(result: Result, gap: float | None) -> bool:
 def _has_undirected_tree(graph: LabelledGraph, result: Result) -> bool:
     n, heads = len(graph.labels), graph.digraph.out_heads
     tails = adjacency.sources_of(graph.digraph.out_start)
-    forbidden = numbers_of(result.forbidden, graph.labels, "forbidden")
+    forbidden = numbers_of(result.forbidden, graph, "forbidden vertex")
     both_ways = Digraph(n, tails + heads, heads + tails).without_arcs_from(forbidden)
     return reachability.find_obstacle(both_ways, None) is None

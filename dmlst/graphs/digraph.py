@@ -93,8 +93,12 @@ class Digraph:
 
     def without_arcs_from(self, vertices: Iterable[int]) -> "Digraph":
         """The graph in which these vertices can only be leaves."""
-        passable = adjacency.marks(self.vertex_count, self.numbers(vertices)).translate(_NEGATED)
+        passable = self.all_but(vertices)
         return self._from_adjacency(*adjacency.only_from(self.out_start, self.out_heads, passable))
+
+    def all_but(self, vertices: Iterable[int]) -> bytearray:
+        """A byte for each vertex: 0 for these, and 1 for the others."""
+        return adjacency.marks(self.vertex_count, self.numbers(vertices)).translate(_NEGATED)
 
     def with_pendants(self, vertices: Iterable[int]) -> "Digraph":
         """The graph with a new vertex below each of these, which forces them to relay."""

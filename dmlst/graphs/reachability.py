@@ -56,15 +56,7 @@ def try_root(graph: Digraph, root: int | None) -> Obstacle:
 
 def possible_roots(graph: Digraph) -> list[int]:
     """The vertices that reach everything, in a graph that has one."""
-    return ancestors(graph, _likely_root(graph, everything(graph)))
-
-
-def explain(obstacle: Obstacle, labels: Sequence[Hashable], root_is_fixed: bool) -> str:
-    root, missed = obstacle
-    if not root_is_fixed:
-        first, second = sorted((root, missed[0]))
-        return f"{labels[first]!r} and {labels[second]!r} have no common ancestor"
-    return f"the root {labels[root]!r} cannot reach {named(missed, labels)}"
+    return ancestors(graph, likely_root(graph, everything(graph)))
 
 
 def named(vertices: Sequence[int], labels: Sequence[Hashable]) -> str:
@@ -77,11 +69,11 @@ def named(vertices: Sequence[int], labels: Sequence[Hashable]) -> str:
 def grow_tree(graph: Digraph, root: int | None, relays: Iterable[int]) -> "tuple[int, array[int]]":
     """The root, and each vertex's parent (-1 if it is not reached), using only the relays."""
     passable = adjacency.marks(graph.vertex_count, graph.numbers(relays))
-    root = _likely_root(graph, passable) if root is None else root
+    root = likely_root(graph, passable) if root is None else root
     return root, adjacency.search(graph.out_start, graph.out_heads, root, passable)
 
 
-def _likely_root(graph: Digraph, passable: bytearray) -> int:
+def likely_root(graph: Digraph, passable: bytearray) -> int:
     """A passable vertex that reaches all the others through passable ones, if any does."""
     origins = adjacency.sweep_origins(graph.out_start, graph.out_heads, passable)
     return origins[-1] if origins else 0

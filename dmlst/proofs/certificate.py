@@ -1,42 +1,46 @@
-"""Writes certificates; docs/certificates.md gives the format."""
+"""Writes certificates; docs/certificate-format.md gives the format."""
 
 import json
-import os
-import shutil
-import tempfile
 from array import array
-from collections.abc import Hashable, Iterator, Sequence
-from contextlib import contextmanager
-from typing import IO
+from collections.abc import Hashable, Sequence
+from typing import IO, NamedTuple
 
 from dmlst.graphs import adjacency, reachability
-from dmlst.graphs.digraph import Digraph
 from dmlst.proofs.store import ProofStore, Scratch, Step, compressed, little_endian, record
-from dmlst.question import Instance, Question
-from dmlst.runtime.atomic import atomic_write
-from dmlst.solving.running import Finding
+from dmlst.question import Instance, Plan, Question
+from dmlst.question.value import SETS
 
-MAGIC = b"dmlst certificate 3\n"
 # Compression halves a graph's lists, at a second for some 40 MB: more than a limit can spare.
 MOST_BYTES_TO_COMPRESS = 1 << 22
 
 
+class Figures(NamedTuple):
+    """What a run has found, in its instance's numbers and units."""
+
+    plan: Plan | None
+    cost_bound: int
+    upper_bound: int
+
+
 class Certificate:
-    """Collects one solve's evidence. The file appears, whole, when `writing` ends."""
+    """Collects one run's evidence in a temporary file, and its proof in `store` if one is given."""
 
-    def __init__(self, question: Question, store: ProofStore, graph_file: IO[bytes]) -> None:
-        self.store = store
+    def __init__(self, question: Question, store: ProofStore | None = None) -> None:
+        self._scratch = Scratch()
+        self.store = store or ProofStore(self._scratch)
         self._question = question
-        self._graph_file = graph_file
         self._root = question.root
-        self._header = self._parents = b""
+        self._statement: list[range] = []
 
-    def state_graph(self, instance: Instance | None) -> None:
-        """Writes the graph, its costs and its roles. This comes before the search, in its time."""
+    def close(self) -> None:
+        self._scratch.close()
+
+    def state_question(self, instance: Instance | None) -> None:
+        """Keeps the graph, its costs and its sets. This comes before the search, in its time."""
         question = self._question
         graph, labels = question.graph.digraph, label_texts(question.graph.labels)
         costs = None if question.costs is None else question.costs.values
-        roles = [question.required, question.forbidden]
+        sets = [getattr(question, name) for name in SETS[: 5 if question.has_plan_parts else 2]]
         if instance is not None and instance.is_reordered:
             order = _whole_order(instance, len(labels))
             is_the_same = len(instance.graph.labels) == len(labels) and not question.forbidden
@@ -44,7 +48,7 @@ class Certificate:
             labels = list(map(labels.__getitem__, order))
             costs = None if costs is None else array("q", map(costs.__getitem__, order))
             place = adjacency.places(len(labels), order)
-            roles = [sorted(map(place.__getitem__, vertices)) for vertices in roles]
+            sets = [sorted(map(place.__getitem__, vertices)) for vertices in sets]
             self._root = None if question.root is None else place[question.root]
         if labels:
             self._add(json.dumps(labels, separators=("\n", "")).encode()[1:-1] + b"\n")
@@ -52,77 +56,77 @@ class Certificate:
         self._add(little_endian(memoryview(lists).cast("B")))
         if costs is not None:
             self._add(record(Step.COSTS, costs))
-        self._add(b"".join(record(Step.VERTICES, vertices) for vertices in roles))
+        self._add(b"".join(record(Step.VERTICES, vertices) for vertices in sets))
 
     def _add(self, data: bytes | memoryview) -> None:
         is_small = len(data) <= MOST_BYTES_TO_COMPRESS
         for start in range(0, len(data), MOST_BYTES_TO_COMPRESS):
             chunk = data[start : start + MOST_BYTES_TO_COMPRESS]
-            self._graph_file.write(compressed(chunk, level=int(is_small)))
+            self._statement.append(self._scratch.put(compressed(chunk, level=int(is_small))))
 
-    def state_claim(
-        self, instance: Instance | None, finding: Finding | None, at_least: int | None
+    def write(
+        self,
+        file: IO[bytes],
+        instance: Instance | None,
+        figures: Figures | None,
+        at_least: int | None,
     ) -> None:
+        """An instance without figures has no plan. Raises `OSError`."""
         question = self._question
+        if instance is not None and figures is None:
+            self.store.proof = _proof_of_infeasibility(instance)
         header: dict[str, int | None] = {
             "vertices": len(question.graph.labels),
             "root": self._root,
             "reachable": int(question.reachable),
             "at_least": None if at_least is None else int(at_least),
-            "infeasible": int(instance is not None and instance.reason is not None),
+            "infeasible": int(figures is None and self.store.proof is not None),
             "weighted": int(question.costs is not None),
             "cost_decimals": 0 if question.costs is None else question.costs.decimals,
         } | dict.fromkeys(["leaf_count", "upper_bound", "cost", "cost_bound"])
-        if instance is not None and finding is None:
-            self._prove_infeasible(instance.graph.digraph, instance.root)
-        if instance is not None and finding is not None:
-            header |= self._figures(finding, instance.units.paid)
-            if finding.tree is not None:
-                self._parents = record(Step.VERTICES, finding.tree.parents)
-        self._header = MAGIC + json.dumps(header).encode() + b"\n"
-
-    def _figures(self, finding: Finding, paid: int) -> dict[str, int]:
-        """What the tree shows, and the bound if there is a proof of it."""
-        figures, has_costs = {}, self._question.needs_costs
-        if tree := finding.tree:
-            figures["leaf_count"] = max(1, len(tree.parents) - len(tree.relays))
-            if has_costs:
-                figures["cost"] = tree.cost + paid
-        if self.store.proof is not None and has_costs:
-            figures["cost_bound"] = finding.cost_bound + paid
-        elif self.store.proof is not None:
-            figures["upper_bound"] = finding.upper_bound
-        return figures
-
-    def _prove_infeasible(self, graph: Digraph, root: int | None) -> None:
-        """The root must lie in each set that no arc enters, and cannot."""
-        obstacle = reachability.find_obstacle(graph, root) if graph.vertex_count else None
-        if obstacle is not None:
-            apart = [obstacle.missed[0]] + [obstacle.root] * (root is None)
-            closed = [record(Step.BORDER, reachability.ancestors(graph, v)) for v in apart]
-            self.store.proof = [*closed, record(Step.DEAD)]
-
-    def copy_to(self, file: IO[bytes]) -> None:
-        file.write(compressed(self._header))
-        self._graph_file.seek(0)
-        shutil.copyfileobj(self._graph_file, file)
-        file.write(compressed(self._parents))
+        if question.has_plan_parts:
+            header |= {"hops": question.hops, "survive": int(question.survive)}
+        if instance is not None and figures is not None:
+            header |= self._claims(figures, instance.units.paid)
+        magic = f"dmlst certificate {3 + question.has_plan_parts}\n".encode()
+        file.write(compressed(magic + json.dumps(header).encode() + b"\n"))
+        for place in self._statement:
+            file.write(self._scratch.get(place))
+        if figures is not None and figures.plan is not None:
+            file.write(compressed(record(Step.VERTICES, self._listed(figures.plan))))
         self.store.copy_proof_to(file)
 
+    def _claims(self, figures: Figures, paid: int) -> dict[str, int]:
+        """What the plan shows, and the bound if there is a proof of it."""
+        claims, has_costs = {}, self._question.needs_costs
+        if figures.plan is not None and not self._question.has_plan_parts:
+            claims["leaf_count"] = figures.plan.leaf_count
+        if figures.plan is not None and has_costs:
+            claims["cost"] = figures.plan.cost + paid
+        if self.store.proof is not None and has_costs:
+            claims["cost_bound"] = figures.cost_bound + paid
+        elif self.store.proof is not None:
+            claims["upper_bound"] = figures.upper_bound
+        return claims
 
-@contextmanager
-def writing(
-    path: str | os.PathLike[str], question: Question, store: ProofStore | None = None
-) -> Iterator[Certificate]:
-    """Without a store, the pieces of proof wait in a temporary file."""
-    with (
-        atomic_write(path) as file,
-        tempfile.TemporaryFile() as pieces,
-        tempfile.TemporaryFile() as graph_file,
-    ):
-        certificate = Certificate(question, store or ProofStore(Scratch(pieces)), graph_file)
-        yield certificate
-        certificate.copy_to(file)
+    def _listed(self, plan: Plan) -> Sequence[int]:
+        """A tree by its parents, and a plan by its relays with the root first."""
+        if not self._question.has_plan_parts:
+            return plan.parents
+        return sorted(plan.relays, key=lambda v: v != plan.root)
+
+
+def _proof_of_infeasibility(instance: Instance) -> list[bytes | range] | None:
+    """The root must lie in each set that no arc enters, and cannot."""
+    if instance.has_plan_parts:
+        return None
+    graph, root = instance.graph.digraph, instance.root
+    obstacle = reachability.find_obstacle(graph, root) if graph.vertex_count else None
+    if obstacle is None:  # there is no vertex that may be the root
+        return []
+    apart = [obstacle.missed[0]] + [obstacle.root] * (root is None)
+    closed = [record(Step.BORDER, reachability.ancestors(graph, v)) for v in apart]
+    return [*closed, record(Step.DEAD)]
 
 
 def _whole_order(instance: Instance, n: int) -> "array[int]":

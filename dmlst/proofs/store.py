@@ -6,8 +6,10 @@ import sys
 import threading
 import zlib
 from array import array
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from enum import IntEnum
+from functools import cache
 from itertools import groupby
 from typing import IO, Any, Protocol, TypeVar
 
@@ -22,7 +24,7 @@ WIDE = 256  # added to the tag of a record whose numbers have 64 bits
 
 
 class Step(IntEnum):
-    """The kinds of record in a certificate; see docs/certificates.md."""
+    """The kinds of record in a certificate; see docs/certificate-format.md."""
 
     VERTICES = 0
     GOAL = 1
@@ -45,6 +47,8 @@ class Step(IntEnum):
     ROUNDED_ROW = 18
     ORBIT = 19
     COSTS = 20
+    CUT_ROW = 21
+    TRANSLATE = 22
 
 
 def record(step: Step, numbers: Iterable[int] = ()) -> bytes:
@@ -63,9 +67,17 @@ def compressed(data: bytes | bytearray | memoryview, level: int = 1) -> bytes:
     """A whole gzip member; members in a row are again a gzip file."""
     if not level:
         return zlib.compress(data, level=0, wbits=GZIP)
-    from isal import isal_zlib  # five times as fast as zlib, which would take a tenth of a search
+    return _fastest_compressor()(data, level=level, wbits=GZIP)
 
-    return isal_zlib.compress(data, level=level, wbits=GZIP)
+
+@cache
+def _fastest_compressor() -> Callable[..., bytes]:
+    """ISA-L, where it exists, is five times as fast as zlib, which takes a tenth of a search."""
+    try:
+        from isal import isal_zlib
+    except ImportError:
+        return zlib.compress
+    return isal_zlib.compress
 
 
 def joined(pieces: Iterable[Piece]) -> list[Piece]:
@@ -85,21 +97,44 @@ class Shelf(Protocol):
 
 
 class Scratch:
-    """A shelf in a file that nothing else uses."""
+    """A shelf in a temporary file. A full disk does not stop the search: only `get` tells of it."""
 
-    def __init__(self, file: IO[bytes]) -> None:
-        self._file = file
+    def __init__(self) -> None:
+        self._file: IO[bytes] | None = None
+        self._failure: OSError | None = None
         self._lock = threading.Lock()
 
     def put(self, member: bytes) -> range:
+        import tempfile
+
         with self._lock:
-            start = self._file.seek(0, os.SEEK_END)
-            return range(start, start + self._file.write(member))
+            if self._failure is not None:
+                return range(0)
+            try:
+                self._file = self._file or tempfile.TemporaryFile()  # noqa: SIM115
+                start = self._file.seek(0, os.SEEK_END)
+                self._file.write(member)
+                self._file.flush()
+            except OSError as error:
+                folder = tempfile.tempdir or "the folder for temporary files"
+                cause = f"its proof could not be kept in {folder} ({error.strerror or error})"
+                self._failure = OSError(error.errno, cause)
+                self.close()  # which frees the space for the other results
+                return range(0)
+            return range(start, start + len(member))
 
     def get(self, place: range) -> bytes:
         with self._lock:
+            if self._failure is not None:
+                raise self._failure
+            assert self._file is not None
             self._file.seek(place.start)
             return self._file.read(len(place))
+
+    def close(self) -> None:
+        if self._file is not None:
+            with suppress(OSError):
+                self._file.close()
 
 
 class ProofStore:

@@ -1,10 +1,7 @@
-"""From the caller's arguments to what a method is asked: costs, roles, the part to span, a start.
+"""From the caller's arguments to what a method is asked: the question, and its instance."""
 
-Imports `graphs`, `units`, `result` and `errors`, and no method.
-"""
-
-from dmlst.question.instance import Instance, narrow
+from dmlst.question.instance import Instance, Plan, narrow
 from dmlst.question.posing import pose
 from dmlst.question.value import Question
 
-__all__ = ["Instance", "Question", "narrow", "pose"]
+__all__ = ["Instance", "Plan", "Question", "narrow", "pose"]

@@ -5,7 +5,8 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from dmlst.errors import InputError
-from dmlst.graphs import adjacency, reachability
+from dmlst.graphs import adjacency, flooding, reachability
+from dmlst.graphs.broadcast import Broadcast, Stopped
 from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.graphs.order import compact_order
@@ -13,43 +14,67 @@ from dmlst.question.value import Question
 from dmlst.units import COUNTS, Units
 
 
-class Stopped(Exception):
-    """The time ran out before it was known which part `reachable` means."""
-
-
 class Instance(NamedTuple):
-    """The part to span, without the arcs that leave forbidden vertices, in numbers of its own.
+    """A question as a method is to see it, without the arcs that leave forbidden vertices.
+
+    Without plan parts it is only the part to span, in numbers of its own.
 
     Attributes
     ----------
-    graph, root, costs
+    graph, costs
         As in a `Task`.
+    broadcast
+        What a plan must do. With plan parts, its graph is the caller's own.
     required, units
         The required vertices, and how a task's cost becomes the caller's.
     numbers
         Each vertex's number in the question's graph, or None if they are the same.
     is_reordered
         Whether `numbers` is not ascending.
-    some_root
-        A vertex that reaches all others, if there is a tree.
+    unreached
+        The targets that `reachable` gave up, in the question's numbers.
     reason, cut_off
-        Why there is no tree, and the vertices that the root, or the best root, does not reach.
+        Why there is no plan, and the vertices that the start, or the best root, does not reach.
     """
 
     graph: LabelledGraph
-    root: int | None
+    broadcast: Broadcast
     costs: "array[int] | None" = None
     required: Sequence[int] = ()
     units: Units = COUNTS
     numbers: "array[int] | None" = None
     is_reordered: bool = False
-    some_root: int = 0
+    has_plan_parts: bool = False
+    unreached: Sequence[int] = ()
     reason: str | None = None
     cut_off: Sequence[int] = ()
+
+    @property
+    def root(self) -> int | None:
+        return self.broadcast.root
 
     def outer(self, v: int) -> int:
         """The vertex's number in the question's graph."""
         return v if self.numbers is None else self.numbers[v]
+
+    def cost_of(self, relays: Sequence[int]) -> int:
+        return len(relays) if self.costs is None else sum(map(self.costs.__getitem__, relays))
+
+
+class Plan(NamedTuple):
+    """A checked answer in an instance's numbers.
+
+    `parents` is a breadth-first forest through the relays, over the targets and the relays that
+    hear: its tops are their own parents, and the others have -1. `size` counts its vertices.
+    """
+
+    root: int | None
+    relays: "array[int]"
+    cost: int
+    parents: "array[int]"
+    size: int
+    leaf_count: int
+    hops: int
 
 
 def narrow(
@@ -59,13 +84,16 @@ def narrow(
     order: "array[int] | None" = None,
     should_stop: Callable[[], bool] = bool,
 ) -> Instance:
-    """What a method is to solve. With `reorder`, its vertices are numbered for the cache.
+    """What a method is to solve. Raises `Stopped` if the time ends before that is known.
 
-    `order` overrides that with a checkpoint's `numbers`, or is empty if those were ascending.
+    With `reorder` and no plan parts, its vertices are numbered for the cache. `order` overrides
+    that with a checkpoint's `numbers`, or is empty if those were ascending.
     """
     digraph, labels = question.graph.digraph, question.graph.labels
     if not labels:
-        return Instance(question.graph, None, reason="the graph has no vertex")
+        return Instance(question.graph, question.broadcast(), reason="the graph has no vertex")
+    if question.has_plan_parts:
+        return _with_plan_parts(question, should_stop)
     if question.forbidden:
         digraph = digraph.without_arcs_from(question.forbidden)
     wanted = _part_to_span(question, digraph, should_stop)
@@ -79,9 +107,58 @@ def narrow(
         root, required = None if root is None else place[root], [place[v] for v in required]
         digraph, labels = digraph.induced(numbers), _Selection(labels, numbers)
     costs, units = _costs_for_a_method(question, numbers, required)
-    part = LabelledGraph(labels, digraph)
-    instance = Instance(part, root, costs, required, units, numbers, reorder)
+    part, broadcast = LabelledGraph(labels, digraph), Broadcast.spanning(digraph, root)
+    unreached = adjacency.marked(wanted, 0) if question.reachable else ()
+    instance = Instance(part, broadcast, costs, required, units, numbers, reorder, False, unreached)
     return _with_its_obstacle(instance, question, should_stop)
+
+
+def _with_plan_parts(question: Question, should_stop: Callable[[], bool]) -> Instance:
+    digraph, labels = question.graph.digraph, question.graph.labels
+    unreached = _beyond_reach(question.broadcast(), should_stop) if question.reachable else []
+    if outside := sorted(set(question.required).intersection(unreached)):
+        raise InputError(
+            "only what can be reached is served, and that leaves out the required"
+            f" {reachability.named(outside, labels)}"
+        )
+    if silent := set(question.forbidden).difference(question.senders):
+        digraph = digraph.without_arcs_from(silent)
+    costs, units = _costs_for_a_method(question, None, question.required)
+    instance = Instance(
+        LabelledGraph(labels, digraph),
+        question.broadcast(unreached),
+        costs,
+        question.required,
+        units,
+        has_plan_parts=True,
+        unreached=unreached,
+    )
+    from dmlst.question.obstacles import against_a_plan
+
+    impasse = against_a_plan(instance.broadcast, labels, should_stop)
+    return instance if impasse is None else instance._replace(**impasse._asdict())
+
+
+def _beyond_reach(broadcast: Broadcast, should_stop: Callable[[], bool]) -> list[int]:
+    """The targets that some start misses although all allowed vertices relay."""
+    graph, targets, allowed = broadcast.graph, broadcast.targets, broadcast.allowed
+    if broadcast.has_free_root:
+        if 1 not in allowed or not broadcast.centred(allowed).missed(allowed):
+            return []
+        root = flooding.widest_root(graph, allowed, targets, broadcast.limit, should_stop)
+        if root is None:
+            raise Stopped
+        broadcast = broadcast._replace(root=root)
+    beyond = broadcast.missed(allowed)
+    for v in beyond:  # without these, few other senders are left to search from
+        targets[v] = 0
+    for fault in broadcast.faults_without_failure(allowed):
+        if should_stop():
+            raise Stopped
+        beyond += fault.missed
+        for v in fault.missed:
+            targets[v] = 0
+    return sorted(beyond)
 
 
 def _part_to_span(question: Question, graph: Digraph, should_stop: Callable[[], bool]) -> bytearray:
@@ -109,7 +186,7 @@ def _costs_for_a_method(
     if question.costs is None:
         costs, decimals = array("q", [1]) * n, 0
     else:
-        values, decimals, _ = question.costs
+        values, decimals = question.costs.values, question.costs.decimals
         costs = array("q", values if numbers is None else map(values.__getitem__, numbers))
     paid = sum(map(costs.__getitem__, required))
     for v in required:
@@ -124,22 +201,13 @@ def _with_its_obstacle(
     if graph.vertex_count == 1 and instance.outer(0) in question.forbidden:
         reason = f"the only vertex to span, {labels[0]!r}, is forbidden, but a root always relays"
         return instance._replace(reason=reason, cut_off=[0])
-    obstacle = reachability.try_root(graph, instance.root)
-    if not obstacle.missed:
-        return instance._replace(some_root=obstacle.root)
-    if not question.forbidden:
-        is_fixed = instance.root is not None
-        reason = reachability.explain(obstacle, labels, is_fixed)
-        return instance._replace(reason=reason, cut_off=obstacle.missed if is_fixed else ())
-    if instance.root is not None:
-        reason = reachability.explain(obstacle, labels, root_is_fixed=True)
-    else:
-        widest = reachability.widest_root(graph, should_stop)
-        obstacle = reachability.try_root(graph, widest)
-        missed = reachability.named(obstacle.missed, labels)
-        reason = f"no root reaches everything: {labels[obstacle.root]!r} cannot reach {missed}"
-    reason = f"with no forbidden vertex relaying, {reason}"
-    return instance._replace(reason=reason, cut_off=obstacle.missed)
+    if (obstacle := reachability.find_obstacle(graph, instance.root)) is None:
+        return instance
+    from dmlst.question.obstacles import against_a_tree
+
+    has_forbidden = bool(question.forbidden)
+    impasse = against_a_tree(instance.broadcast, obstacle, labels, has_forbidden, should_stop)
+    return instance._replace(**impasse._asdict())
 
 
 class _Selection(Sequence[Hashable]):

@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from dmlst.graphs.broadcast import Broadcast
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.graphs.reachability import named
 from dmlst.units import Costs
@@ -46,6 +47,16 @@ class Question(NamedTuple):
     def parts(self) -> list[str]:
         """What a method must support to answer it."""
         return [name for name in PLAN_PARTS if getattr(self, name)] + ["costs"] * self.needs_costs
+
+    def broadcast(self, unreached: Iterable[int] = ()) -> Broadcast:
+        """What a plan must do, once `reachable` has given up these targets."""
+        graph = self.graph.digraph
+        targets, allowed = (
+            graph.all_but([*self.optional, *unreached]),
+            graph.all_but(self.forbidden),
+        )
+        start = self.root, self.gateways, self.senders
+        return Broadcast(graph, targets, allowed, *start, self.hops, self.survive)
 
     def __str__(self) -> str:
         """What is asked of the graph, in one line; empty for the plain question."""

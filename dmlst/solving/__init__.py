@@ -2,27 +2,30 @@
 
 import os
 from collections.abc import Callable, Hashable, Iterable
-from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from dmlst.errors import InputError
 from dmlst.inputs.objects import labelled
-from dmlst.methods import Method, check_runs_long, check_takes_costs, own_options
+from dmlst.methods import Method, check_supports
 from dmlst.question import Question, pose
 from dmlst.result import Result
 from dmlst.runtime.clock import Clock
-from dmlst.solving.answering import Wishes, answer
-from dmlst.solving.running import Search, search_by
+from dmlst.solving.answering import Run
+from dmlst.solving.arguments import as_share, check_limits, passing_own_options, settings_of
+from dmlst.solving.running import Settings
 from dmlst.task import Progress
 
 if TYPE_CHECKING:
     from dmlst.solving.listing import Solutions
+
+__all__ = ["LONG_RUNS", "as_share", "solutions", "solve"]
 
 # Above this, numbering the vertices by region gains the engine more than it takes.
 MOST_VERTICES_IN_CACHE = 20_000
 LONG_RUNS = "checkpoint", "scheduler"
 
 
+@passing_own_options("undirected", "cost", "required", "forbidden", "start", "gap", *LONG_RUNS)
 def solve(
     graph: Any,
     root: Hashable | None = None,
@@ -38,10 +41,18 @@ def solve(
     cost: Any = None,
     required: Iterable[Hashable] = (),
     forbidden: Iterable[Hashable] = (),
+    optional: Iterable[Hashable] = (),
+    gateways: Iterable[Hashable] = (),
+    senders: Iterable[Hashable] = (),
+    hops: int | None = None,
+    survive: bool = False,
     start: Any = None,
     gap: float | str | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
     scheduler: Any = None,
+    proof: bool = True,
+    seed: int = 1,
+    log: Callable[[str], object] | None = None,
     **options: object,
 ) -> Result:
     """Finds an out-branching with the most leaves or, given costs, the cheapest relays.
@@ -66,7 +77,8 @@ def solve(
     at_least
         Stop as soon as it is known whether so many leaves are possible: see `Result.answer`.
     reachable
-        Span only what the root reaches or, with no root, the most that one vertex reaches.
+        Give up the targets that no plan reaches: see `Result.unreached`. With a free root, serve
+        the most that one vertex reaches.
     threads
         Threads for the search; by default the cores available. One thread gives the same
         tree on every run.
@@ -81,6 +93,17 @@ def solve(
         mapping or a function. Arithmetic is exact; see `Result.rounding`.
     required, forbidden
         Vertices that must relay, and are paid for even without a child; and those that must not.
+        Each set of vertices is a collection, or a condition such as "kind=mast".
+    optional
+        Vertices that need not be reached. The others, and the required ones, are the targets.
+    gateways
+        In place of a root: vertices that all have the message, and pass it on only as relays.
+    senders
+        In place of a root: each of these alone must reach every target, and need not relay.
+    hops
+        The most arcs over which a target may be reached.
+    survive
+        After any one relay fails, still reach each target that any plan then could.
     start
         A `Result`, a tree, its path or a set of relays to begin from. The result is never worse.
         One that does not fit is repaired, and `Result.notes` says so.
@@ -90,9 +113,15 @@ def solve(
         A file in which the search is kept as it goes. If it exists, the search goes on from it.
     scheduler
         The address of a Dask scheduler, or a client, over whose workers the search is spread.
+    proof
+        False keeps the proof out of the checkpoint, which stays small and gives no certificate.
+    seed
+        Where the method's random choices begin.
+    log
+        Called with a line of text for each event of the search.
     **options
         Passed on to the method, such as `alpha` for "memoized". A method of one's own that has
-        an option named like one of the eight above receives that too, in the place of `solve`.
+        an option named like `undirected` or a later one receives it in the place of `solve`.
 
     Raises
     ------
@@ -115,29 +144,42 @@ def solve(
     D. Raible and H. Fernau, A Faster Exact Algorithm for the Directed Maximum Leaf Spanning
     Tree Problem.
     """
-    _check_limits(time_limit, threads, ("leaves asked for", at_least, 0))
-    asked = _given(cost=cost, required=required, forbidden=forbidden, start=start, gap=gap)
-    asked |= {"undirected": undirected} if undirected else {}
-    asked |= _given(checkpoint=checkpoint, scheduler=scheduler)
-    for name in own_options(method, asked):
-        options[name] = asked.pop(name)
-    search = search_by(method, options, threads, progress)
-    start, gap = asked.pop("start", None), as_share(asked.pop("gap", None))
-    long_run = {name: asked.pop(name) for name in LONG_RUNS if name in asked}
-    _check_long_run(search, long_run, certificate)
-    is_undirected = asked.pop("undirected", False)
-    whole = graph if isinstance(graph, Question) else labelled(graph, is_undirected)
+    check_limits(time_limit, ("leaves asked for", at_least, 0))
+    settings = settings_of(
+        method,
+        options,
+        threads,
+        progress=progress,
+        log=log,
+        seed=seed,
+        start=start,
+        certificate=certificate,
+        at_least=at_least,
+        gap=as_share(gap),
+        checkpoint=checkpoint,
+        scheduler=scheduler,
+        proof=bool(proof),
+    )
+    whole = graph if isinstance(graph, Question) else labelled(graph, undirected)
     clock = Clock(time_limit)
     with clock.stopped_by_ctrl_c():
-        question = pose(whole, root=root, reachable=reachable, **asked)
-        if at_least is not None and question.needs_costs:
-            raise InputError("at_least counts leaves, so it cannot go with cost or required")
-        _check_method(question, search)
-        reorder = _is_to_be_reordered(question, search)
-        wishes = Wishes(at_least, gap, start, certificate, reorder, **long_run)
-        return answer(question, search, clock, wishes).result
+        question = pose(
+            whole,
+            root=root,
+            reachable=reachable,
+            cost=cost,
+            required=required,
+            forbidden=forbidden,
+            optional=optional,
+            gateways=gateways,
+            senders=senders,
+            hops=hops,
+            survive=survive,
+        )
+        return Run(question, _fitted(settings, question), clock).answer().result
 
 
+@passing_own_options(*LONG_RUNS)
 def solutions(
     graph: Any,
     root: Hashable | None = None,
@@ -153,7 +195,14 @@ def solutions(
     cost: Any = None,
     required: Iterable[Hashable] = (),
     forbidden: Iterable[Hashable] = (),
+    optional: Iterable[Hashable] = (),
+    gateways: Iterable[Hashable] = (),
+    senders: Iterable[Hashable] = (),
+    hops: int | None = None,
+    survive: bool = False,
     start: Any = None,
+    seed: int = 1,
+    log: Callable[[str], object] | None = None,
     **options: object,
 ) -> "Solutions":
     """Lists the optimal relaying sets, each once, as `Result`s that are found on demand.
@@ -167,7 +216,7 @@ def solutions(
         The most results to give.
     time_limit
         Seconds of search for the whole list; the caller's time between results does not count.
-    certificate, progress
+    certificate, progress, log
         These cover the first search, which proves the optimum.
 
     Returns
@@ -183,14 +232,22 @@ def solutions(
     """
     from dmlst.solving.listing import Solutions
 
-    _check_limits(time_limit, threads, ("limit", limit, 0))
+    check_limits(time_limit, ("limit", limit, 0))
     if refused := options.keys() & {"at_least", "gap"}:
         raise InputError(f"only proved optima are listed, so {min(refused)} cannot be given")
-    long_run = {name: options.pop(name) for name in LONG_RUNS if name in options}
-    options |= own_options(method, long_run)
-    if refused := _given(**long_run).keys() - options.keys():
-        raise InputError(f"a list of optima takes many searches, so it takes no {min(refused)}")
-    search = search_by(method, options, threads, progress)
+    for name in LONG_RUNS:
+        if options.pop(name, None) is not None:
+            raise InputError(f"a list of optima takes many searches, so it takes no {name}")
+    settings = settings_of(
+        method,
+        options,
+        threads,
+        progress=progress,
+        log=log,
+        seed=seed,
+        start=start,
+        certificate=certificate,
+    )
     question = pose(
         graph,
         root=root,
@@ -199,61 +256,24 @@ def solutions(
         cost=cost,
         required=required,
         forbidden=forbidden,
+        optional=optional,
+        gateways=gateways,
+        senders=senders,
+        hops=hops,
+        survive=survive,
     )
-    _check_method(question, search)
-    wishes = Wishes(None, None, start, certificate, _is_to_be_reordered(question, search))
-    return Solutions(question, search, wishes, time_limit, limit)
+    return Solutions(question, _fitted(settings, question), time_limit, limit)
 
 
-def as_share(gap: object) -> float | None:
-    """
-    >>> as_share("1%"), as_share("0.25"), as_share(0)
-    (0.01, 0.25, 0.0)
-    """
-    if gap is None:
-        return None
-    text = str(float(gap) if isinstance(gap, Real) else gap).strip()
-    try:
-        share = float(f"{text[:-1].rstrip()}e-2" if text.endswith("%") else text)
-    except ValueError:
-        share = -1.0
-    if not 0 <= share <= 1:
-        raise InputError(f"the gap is a share from 0 to 1, such as 0.01 or 1%, not {gap!r}")
-    return share
-
-
-def _given(**keywords: Any) -> dict[str, Any]:
-    """Those that differ from their default, which is None or ()."""
-    return {
-        name: value
-        for name, value in keywords.items()
-        if value is not None and not (isinstance(value, tuple) and not value)
-    }
-
-
-def _check_method(question: Question, search: Search) -> None:
+def _fitted(settings: Settings, question: Question) -> Settings:
+    """Refuses settings that cannot go with the question."""
     if question.needs_costs:
-        check_takes_costs(search.name, search.method)
+        if settings.at_least is not None:
+            others = "a plan's parts" if question.has_plan_parts else "cost or required"
+            raise InputError(f"at_least counts leaves, so it cannot go with {others}")
+        check_supports(settings.name, settings.method, question.parts)
+    return settings._replace(reorder=True) if _is_to_be_reordered(question, settings) else settings
 
 
-def _check_long_run(search: Search, long_run: dict[str, Any], certificate: Any) -> None:
-    for keyword in long_run:
-        check_runs_long(search.name, search.method, keyword)
-    if (path := long_run.get("checkpoint")) is None:
-        return
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"the checkpoint must be a file's path, not {path!r}")
-    if certificate is not None and os.path.realpath(certificate) == os.path.realpath(path):
-        raise InputError(f"the certificate would overwrite the checkpoint, {path}")
-
-
-def _is_to_be_reordered(question: Question, search: Search) -> bool:
-    return search.name == "engine" and len(question.graph.labels) > MOST_VERTICES_IN_CACHE
-
-
-def _check_limits(time_limit: Any, threads: Any, *counts: tuple[str, Any, int]) -> None:
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
-        raise InputError(f"the time limit must be 0 or more seconds, not {time_limit!r}")
-    for what, value, least in [*counts, ("threads", threads, 1)]:
-        if value is not None and not (hasattr(value, "__index__") and value >= least):
-            raise InputError(f"the {what} must be a whole number from {least}, not {value!r}")
+def _is_to_be_reordered(question: Question, settings: Settings) -> bool:
+    return settings.name == "engine" and len(question.graph.labels) > MOST_VERTICES_IN_CACHE

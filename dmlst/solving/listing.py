@@ -13,25 +13,24 @@ from typing import NamedTuple
 
 from dmlst.errors import MethodError
 from dmlst.graphs import reachability
+from dmlst.graphs.broadcast import Broadcast, Stopped
 from dmlst.graphs.digraph import Digraph
-from dmlst.methods import takes_costs
-from dmlst.question import Instance, Question
-from dmlst.question.start import completed
+from dmlst.graphs.labelled import LabelledGraph
+from dmlst.methods import supports
+from dmlst.question import Instance, Plan, Question
 from dmlst.result import Result
 from dmlst.runtime.clock import Clock
 from dmlst.solving import running
-from dmlst.solving.answering import Answer, Wishes, answer, result_of
-from dmlst.solving.running import Finding, Search, Tree
-from dmlst.task import Task
+from dmlst.solving.answering import Answer, Run
+from dmlst.solving.checking import CheckedOutcome, checked, plan_of
+from dmlst.solving.completing import completed
+from dmlst.solving.results import result_of
+from dmlst.solving.running import Settings
 
 
 class _Cell(NamedTuple):
     held: tuple[int, ...]
     lacked: tuple[int, ...]
-
-
-class _Stopped(Exception):
-    """A method returned without settling a cell."""
 
 
 class Solutions(Iterator[Result]):
@@ -49,39 +48,29 @@ class Solutions(Iterator[Result]):
     """
 
     def __init__(
-        self,
-        question: Question,
-        search: Search,
-        wishes: Wishes,
-        time_limit: float | None,
-        limit: int | None,
+        self, question: Question, settings: Settings, time_limit: float | None, limit: int | None
     ) -> None:
         self.complete: bool | None = None
         self.first: Result | None = None
         self.interrupted = False
-        self._results = self._list(question, search, wishes, time_limit, limit)
+        self._results = self._list(question, settings, time_limit, limit)
 
     def __next__(self) -> Result:
         return next(self._results)
 
     def _list(
-        self,
-        question: Question,
-        search: Search,
-        wishes: Wishes,
-        time_limit: float | None,
-        limit: int | None,
+        self, question: Question, settings: Settings, time_limit: float | None, limit: int | None
     ) -> Iterator[Result]:
         clock = Clock(time_limit)
         with clock.stopped_by_ctrl_c():
-            first = answer(question, search, clock, wishes)
+            first = Run(question, settings, clock).answer()
         self.first, given = first.result, 0
-        optima = _optima(question, search, clock, first)
+        optima = _optima(question, settings, clock, first)
         while True:
             try:
                 with clock.stopped_by_ctrl_c():
                     result = next(optima, None)
-            except _Stopped:
+            except Stopped:
                 return
             finally:
                 self.interrupted = clock.interrupted
@@ -93,100 +82,125 @@ class Solutions(Iterator[Result]):
                 yield result
 
 
-def _optima(question: Question, search: Search, clock: Clock, first: Answer) -> Iterator[Result]:
+def _optima(
+    question: Question, settings: Settings, clock: Clock, first: Answer
+) -> Iterator[Result]:
     if first.result.status == "infeasible":
         return
-    _, instance, finding = first
-    if first.result.status != "optimal" or not instance or not finding or not finding.tree:
-        raise _Stopped
+    _, instance, outcome = first
+    if first.result.status != "optimal" or not instance or not outcome or not outcome.plan:
+        raise Stopped
     yield first.result
-    partition = _Partition(instance, search, clock, finding)
+    partition = _Partition(instance, settings, clock, outcome)
     forbidden = set(question.forbidden)
     barred = tuple(v for v in instance.graph.digraph.vertices if instance.outer(v) in forbidden)
     whole = _Cell(tuple(instance.required), barred)
-    for tree, idle in islice(partition.sets(whole, finding.tree), 1, None):
-        found = finding._replace(tree=tree, nodes=partition.nodes, statistics={})
-        result = result_of(question, search, instance, found, idle)
+    for relays in islice(partition.sets(whole, outcome.plan), 1, None):
+        plan = plan_of(settings.name, instance, relays, kept=relays)
+        found = outcome._replace(plan=plan, nodes=partition.nodes, statistics={})
+        result = result_of(question, settings.name, instance, found)
         result.seconds = clock.seconds()
         yield result
 
 
 class _Partition:
-    def __init__(self, instance: Instance, search: Search, clock: Clock, first: Finding) -> None:
-        self._search, self._clock = search, clock
-        self._whole = Task(instance.graph.digraph, instance.root, costs=instance.costs)
+    """Raises `Stopped` if a method returns without settling a cell."""
+
+    def __init__(
+        self, instance: Instance, settings: Settings, clock: Clock, first: CheckedOutcome
+    ) -> None:
+        self._whole, self._settings, self._clock = instance, settings, clock
         self._optimum, self.nodes = first.cost_bound, first.nodes
         self._costless = [v for v, cost in enumerate(instance.costs or ()) if cost == 0]
 
-    def sets(self, whole: _Cell, tree: Tree) -> Iterator[tuple[Tree, Sequence[int]]]:
-        """Each set as a tree and the relays that it may not use, the given tree's set first."""
-        open_cells = [iter([(whole, tree)])]
+    def sets(self, whole: _Cell, plan: Plan) -> Iterator[Sequence[int]]:
+        """Each optimal set of the cell, the given plan's first."""
+        open_cells = [iter([(whole, plan)])]
         while open_cells:
             cell, found = next(open_cells[-1], (whole, None))
             if found is None:
                 open_cells.pop()
                 continue
-            decided = {*cell.held, *cell.lacked, *found.relays}
+            decided = {*cell.lacked, *found.relays}
             spare = [v for v in self._costless if v not in decided]
             sizes = range(len(spare) + 1)
             for extra in chain.from_iterable(combinations(spare, size) for size in sizes):
                 if self._clock.should_stop():
-                    raise _Stopped
-                yield found, cell.held + extra
+                    raise Stopped
+                yield [*found.relays, *extra]
             open_cells.append(self._smaller_cells(cell, found))
 
-    def _smaller_cells(self, cell: _Cell, tree: Tree) -> Iterator[tuple[_Cell, Tree]]:
+    def _smaller_cells(self, cell: _Cell, plan: Plan) -> Iterator[tuple[_Cell, Plan]]:
         """Those that have a set. The ones that hold the most, and so are easiest, come first."""
         held = set(cell.held)
-        loose = tuple(v for v in tree.relays if v not in held)
+        loose = tuple(v for v in plan.relays if v not in held)
         for i in reversed(range(len(loose))):
             smaller = _Cell(cell.held + loose[:i], (*cell.lacked, loose[i]))
             if found := self._set_of(smaller, near=smaller.held + loose[i + 1 :]):
                 yield smaller, found
 
-    def _set_of(self, cell: _Cell, near: Sequence[int]) -> Tree | None:
+    def _set_of(self, cell: _Cell, near: Sequence[int]) -> Plan | None:
         if self._clock.should_stop():
-            raise _Stopped
-        whole = self._whole
-        graph = whole.graph.without_arcs_from(cell.lacked)
-        if whole.root in cell.lacked or graph.vertex_count == 1:
+            raise Stopped
+        if (instance := self._without(cell.lacked)) is None:
             return None
-        if reachability.find_obstacle(graph, whole.root) is not None:
-            return None
-        relays = {*completed(graph, whole.root, near, whole.costs), *cell.held}
-        if whole.cost_of(relays) > self._optimum:
-            relays = self._ask(graph, cell.held, relays)
-            if not relays:
+        name, whole = self._settings.name, self._whole
+        plan = plan_of(name, whole, completed(instance, near, self._clock.should_stop), cell.held)
+        if plan.cost > self._optimum:
+            if (relays := self._ask(instance, cell.held, plan.relays)) is None:
                 return None
-        tree = running.tree_of(self._search.name, whole, relays)
-        if tree.cost < self._optimum:
-            raise MethodError(f"{self._search.name} called a tree optimal that is not")
-        return tree
+            plan = plan_of(name, whole, relays, cell.held)
+        if plan.cost < self._optimum:
+            raise MethodError(f"{name} called a tree optimal that is not")
+        return plan
 
-    def _ask(self, graph: Digraph, held: Sequence[int], start: set[int]) -> set[int]:
-        """An optimal set with the held vertices, or the empty set if there is none."""
-        whole = self._whole
-        if takes_costs(self._search.method):
-            costs = array("q", whole.costs or [1] * graph.vertex_count)
-            target = self._optimum - whole.cost_of(held)
+    def _without(self, lacked: Sequence[int]) -> Instance | None:
+        """The instance in which these are forbidden, if it has a plan."""
+        whole, graph = self._whole, self._whole.graph.digraph
+        if whole.has_plan_parts:
+            # Were the rest no plan, forbidding these could excuse a failure that is not excused.
+            allowed = graph.all_but(lacked)
+            if not whole.broadcast.is_plan(allowed):
+                return None
+            graph = graph.without_arcs_from(set(lacked).difference(whole.broadcast.senders))
+            broadcast = whole.broadcast._replace(allowed=allowed)
+            return whole._replace(graph=_numbered(graph), broadcast=broadcast)
+        graph = graph.without_arcs_from(lacked)
+        if whole.root in lacked or graph.vertex_count == 1:
+            return None
+        return None if reachability.find_obstacle(graph, whole.root) else _on(graph, whole)
+
+    def _ask(
+        self, instance: Instance, held: Sequence[int], start: Sequence[int]
+    ) -> Sequence[int] | None:
+        """A set that is optimal together with the held vertices, or None if there is none."""
+        graph, settings = instance.graph.digraph, self._settings
+        if "costs" in supports(settings.method):
+            costs = array("q", instance.costs or [1] * graph.vertex_count)
+            target, at_least = self._optimum - instance.cost_of(held), None
             for v in held:
                 costs[v] = 0
+            instance = instance._replace(costs=costs)
         else:  # a pendant holds a vertex for any method
-            graph, costs, target = graph.with_pendants(held), None, self._optimum
-        task = Task(
-            graph,
-            whole.root,
-            at_least=graph.vertex_count - target if costs is None else None,
-            threads=self._search.threads,
-            costs=costs,
-            start=sorted(start),
-            target=target,
-            clock=self._clock,
+            instance, target = _on(graph.with_pendants(held), instance), self._optimum
+            at_least = graph.vertex_count + len(held) - target
+        task = running.task_of(
+            instance, settings, self._clock, at_least=at_least, start=list(start), target=target
         )
-        finding = running.run(self._search, task)
-        self.nodes += finding.nodes
-        if finding.tree is not None and finding.tree.cost <= target:
-            return {*finding.tree.relays, *held}
-        if finding.cost_bound > target:
-            return set()
-        raise _Stopped
+        outcome = checked(settings.name, instance, running.run(settings, task), task.start)
+        self.nodes += outcome.nodes
+        if outcome.plan is not None and outcome.plan.cost <= target:
+            return outcome.plan.relays
+        if outcome.cost_bound > target:
+            return None
+        raise Stopped
+
+
+def _on(graph: Digraph, instance: Instance) -> Instance:
+    """The plain question of another graph."""
+    broadcast = Broadcast.spanning(graph, instance.root)
+    return instance._replace(graph=_numbered(graph), broadcast=broadcast)
+
+
+def _numbered(graph: Digraph) -> LabelledGraph:
+    return LabelledGraph(graph.vertices, graph)

@@ -49,6 +49,7 @@ def test_json_is_one_object_with_the_promised_fields(solve):
         ["mill", "pond"],
     ]
     fields.pop("statistics", None)
+    assert [row["activity"] for row in fields.pop("ledger") if row["seconds"] >= 0][0] == "posing"
     assert fields == {
         "status": "optimal",
         "leaf_count": 3,
@@ -58,6 +59,9 @@ def test_json_is_one_object_with_the_promised_fields(solve):
         "gap": 0,
         "relays": ["depot", "mill"],
         "root": "depot",
+        "roots": ["depot"],
+        "hops": 2,
+        "unreached": [],
         "method": "engine",
         "vertex_count": 5,
         "arc_count": 5,
@@ -97,7 +101,7 @@ def test_only_given_options_reach_the_method(solve):
 
 def test_no_tree_gives_the_reason_and_the_ways_out(solve):
     status, out, err = solve("--output", "t.txt", text="a c\nb c\n")
-    assert (status, out) == (1, "infeasible: 'a' and 'b' have no common ancestor\n")
+    assert (status, out) == (1, "infeasible: no vertex reaches both 'a' and 'b'\n")
     assert "--reachable" in err and "--undirected" in err and not Path("t.txt").exists()
     assert "--undirected" not in solve(text="a b\nc d\n")[2]
     assert "--undirected" not in solve(text="digraph { {a b} -> c }")[2]

@@ -1,19 +1,20 @@
-"""The caller's starting tree as a relaying set of the instance, repaired if need be."""
+"""The caller's starting tree as a plan for the instance, repaired if need be."""
 
 import os
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import compress, count
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import compress, count, filterfalse
 from operator import itemgetter, ne
 from typing import Any, NamedTuple
 
 from dmlst.errors import InputError
-from dmlst.graphs import adjacency, reachability, trees
-from dmlst.graphs.digraph import Digraph
+from dmlst.graphs import adjacency
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.inputs.objects import labelled
-from dmlst.question.instance import Instance
+from dmlst.inputs.tree_files import stated_roles
+from dmlst.question import Instance
 from dmlst.result import Result
+from dmlst.solving.completing import completed
 
 # A start is its relays. Its arcs only add to the note, which is not worth seconds of a limit.
 MOST_ARCS_TO_LOOK_UP = 100_000
@@ -26,17 +27,20 @@ class Start(NamedTuple):
     relays: set[Hashable]
     arcs: Sequence[tuple[Hashable, Hashable]] = ()
 
-    def fitted(self, instance: Instance) -> "tuple[array[int], str | None]":
-        """A relaying set that keeps to the start as far as it can, and a note if it cannot."""
+    def fitted(
+        self, instance: Instance, should_stop: Callable[[], bool] = bool
+    ) -> "tuple[array[int], str | None]":
+        """A plan that keeps to the start as far as it can, and a note if it cannot."""
         graph, labels = instance.graph.digraph, instance.graph.labels
         known = array("i", compress(count(), map(self.relays.__contains__, labels)))
-        free = known + array("i", instance.required)
-        relays = completed(graph, instance.root, free, instance.costs)
-        added = len(set(relays).difference(free))
+        relays = completed(instance, known, should_stop)
+        added = len(set(relays).difference(known, instance.required))
+        may_relay = instance.broadcast.allowed.__getitem__
+        idle = filterfalse(may_relay if instance.has_plan_parts else graph.successors, known)
         faults = {
             "relays added": added,
             "relays dropped that are not in the graph": len(self.relays) - len(known),
-            "relays dropped that cannot relay": sum(not graph.successors(v) for v in known),
+            "relays dropped that cannot relay": len(list(idle)),
             "arcs that cannot be used": self._foreign_arc_count(instance),
         }
         if graph.vertex_count == 1 or not any(faults.values()):
@@ -74,6 +78,13 @@ def understood(start: Any, labels: Sequence[Hashable]) -> Start:
 
 
 def _of_tree(tree: LabelledGraph) -> Start:
+    start = _of_unmarked_tree(tree)
+    if roles := stated_roles(tree):
+        return start._replace(relays={v for v, role in roles.items() if role in ("root", "relay")})
+    return start
+
+
+def _of_unmarked_tree(tree: LabelledGraph) -> Start:
     graph, labels = tree.digraph, tree.labels
     if graph.is_symmetric:
         return Start({labels[v] for v in graph.vertices if len(graph.successors(v)) > 1})
@@ -85,20 +96,3 @@ def _of_tree(tree: LabelledGraph) -> Start:
 
 def _of_arcs(arcs: Sequence[tuple[Hashable, Hashable]]) -> Start:
     return Start(set(map(itemgetter(0), arcs)), arcs)
-
-
-def completed(
-    graph: Digraph, root: int | None, given: Sequence[int], costs: "array[int] | None"
-) -> "array[int]":
-    """The relays of a tree that uses the given vertices, and few or cheap others if it must.
-
-    The graph must have an out-branching.
-    """
-    _, parents = reachability.grow_tree(graph, root, given)
-    if -1 in parents:
-        prices = array("q", [1]) * graph.vertex_count if costs is None else costs[:]
-        for v in given:
-            prices[v] = 0
-        roots = reachability.possible_roots(graph) if root is None else [root]
-        parents = trees.grow_greedily(graph, min(roots, key=prices.__getitem__), prices)
-    return trees.relays_of(parents)
