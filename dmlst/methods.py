@@ -28,8 +28,8 @@ FEATURES = {
     "senders": "takes no senders",
     "hops": "takes no hop limit",
     "survive": "makes no plans that survive a failure",
-    "checkpoint": "takes no checkpoint",
-    "scheduler": "takes no scheduler",
+    "checkpoint": "takes no {dashes}checkpoint",
+    "scheduler": "takes no {dashes}scheduler",
 }
 _RELEASED_FLAGS = {"takes_costs": ["costs"], "runs_long": ["checkpoint", "scheduler"]}
 
@@ -93,13 +93,14 @@ def supports(method: Method) -> frozenset[str]:
     return frozenset(declared)
 
 
-def check_supports(name: str, method: Method, features: Collection[str]) -> None:
+def check_supports(name: str, method: Method, features: Collection[str], dashes: str = "") -> None:
     """Refuses the first of the features that the method would ignore."""
     supported = supports(method) if features else frozenset()
     for feature in features:
         if feature not in supported:
+            lack = FEATURES[feature].format(dashes=dashes)
             hint = "; the default method does" * (name != "engine")
-            raise InputError(f"the method {name!r} {FEATURES[feature]}{hint}")
+            raise InputError(f"the method {name!r} {lack}{hint}")
 
 
 def takes_costs(method: Method) -> bool:
@@ -108,10 +109,6 @@ def takes_costs(method: Method) -> bool:
 
 def check_takes_costs(name: str, method: Method) -> None:
     check_supports(name, method, ["costs"])
-
-
-def check_runs_long(name: str, method: Method, keyword: str) -> None:
-    check_supports(name, method, [keyword.lstrip("-")])
 
 
 def _declared(method: Method, attribute: str) -> Any:

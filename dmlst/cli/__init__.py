@@ -6,7 +6,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from dmlst import __version__
 from dmlst.cli.status import ExitStatus
@@ -14,8 +14,8 @@ from dmlst.compiled import require_compiled
 from dmlst.errors import InputError, MethodError, suggestion
 
 COMMANDS = {
-    "solve": "find the tree with the fewest or cheapest relays",
-    "verify": "check a certificate or a tree against a graph file",
+    "solve": "find the plan with the fewest or cheapest relays",
+    "verify": "check a certificate, a tree or a plan against a graph file",
     "crosscheck": "match the answers of several methods",
     "bench": "compare methods on sets of instances",
     "export": "write a MILP or SAT model for another solver",
@@ -33,9 +33,29 @@ examples:
 'dmlst COMMAND --help' lists a command's options.
 """
 CLOSED_PIPE = 141  # what a shell reports for a process that SIGPIPE ended
+_GIVEN = "options_given"
+
+
+class _StoreLast(argparse.Action):
+    """Keeps an option's last value, as is usual, but does not drop another in silence."""
+
+    def __call__(
+        self, parser: object, namespace: argparse.Namespace, values: object, _: str | None = None
+    ) -> None:
+        given = vars(namespace).setdefault(_GIVEN, set())
+        if self.dest in given and (earlier := getattr(namespace, self.dest)) != values:
+            option = self.option_strings[-1]
+            _complain(f"warning: {option} is given again, so {values!r} replaces {earlier!r}")
+        given.add(self.dest)
+        setattr(namespace, self.dest, values)
 
 
 class Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        for name in (None, "store"):
+            self.register("action", name, _StoreLast)
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see '{self.prog} --help')")
 
@@ -70,6 +90,7 @@ def _run(words: list[str]) -> int:
         hint = suggestion(words[0], COMMANDS) or f"; choose from {', '.join(COMMANDS)}"
         raise InputError(f"unknown command {words[0]!r}{hint}")
     args = build_parser(only=words[:1]).parse_args(words)
+    vars(args).pop(_GIVEN, None)
     status: int = args.run(args)
     return status
 

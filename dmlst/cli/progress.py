@@ -18,14 +18,15 @@ class ProgressDisplay:
     A thread of its own draws, so that the clock moves while a method reports nothing.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, is_wanted: bool = True) -> None:
+        self._is_wanted = is_wanted
         self._latest: Progress | None = None
         self._started = time.monotonic()
         self._finished = threading.Event()
         self._painter = threading.Thread(target=self._paint, daemon=True)
 
     def __enter__(self) -> Callable[[Progress], None] | None:
-        if not sys.stderr.isatty():
+        if not (self._is_wanted and sys.stderr.isatty()):
             return None
         self._painter.start()
         return self._update
@@ -64,11 +65,11 @@ def describe(progress: Progress | None, seconds: float) -> str:
     """
     parts = ["searching"]
     if progress is not None:
-        parts = [*_standing(progress), f"nodes {progress.nodes:,}"]
+        parts = [*_figures(progress), f"nodes {progress.nodes:,}"]
     return "  ".join([*parts, f"{seconds:.0f} s", "(Ctrl-C to stop)"])
 
 
-def _standing(progress: Progress) -> list[str]:
+def _figures(progress: Progress) -> list[str]:
     """In leaves, or in costs if the search counts no leaves."""
     best, cost, least = progress.leaf_count, progress.cost, progress.cost_bound
     if best is not None:

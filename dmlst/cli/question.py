@@ -1,10 +1,12 @@
 """The options that put a question, which all commands share."""
 
 import argparse
+import sys
 from collections.abc import Hashable
 from typing import Any
 
 from dmlst.errors import InputError
+from dmlst.graphs import adjacency
 from dmlst.inputs import GraphFile, read_file
 from dmlst.question import Question, pose
 from dmlst.question.vertices import first_unknown
@@ -44,21 +46,66 @@ def add_question_arguments(parser: argparse.ArgumentParser) -> None:
 
 def read_question(args: argparse.Namespace, file: GraphFile) -> Question:
     """What the options of `add_question_arguments` ask of the file's graph."""
-    return pose(file.graph, **read_keywords(args, file))
+    check_question_arguments(args)
+    question = pose(file.graph, **_keywords(args, file))
+    if args.any_to_any:
+        question = pose(question._replace(senders=_every_sender(question)))
+    return pose(question, survive=True) if args.survive else question
 
 
-def read_keywords(args: argparse.Namespace, file: GraphFile) -> dict[str, Any]:
-    """The same as keywords of `solve`: only those whose options were given."""
-    keywords = read_cost_arguments(args, file)
+def check_question_arguments(args: argparse.Namespace) -> None:
+    """Refuses what is wrong whatever the graph."""
+    given = {"--root": args.root is not None, "--gateway": args.gateway}
+    given |= {"--sender": args.sender, "--any-to-any": args.any_to_any}
+    starts = [option for option, value in given.items() if value]
+    if len(starts) > 1:
+        raise InputError(
+            f"{starts[0]} and {starts[1]} cannot go together: each says where the message starts"
+        )
+    if args.survive and not starts:
+        raise InputError("--survive needs --root, --gateway, --sender or --any-to-any")
+    if args.hops is not None and args.hops < 1:
+        raise InputError(f"--hops must be 1 or more, not {args.hops}")
+
+
+def is_asked(args: argparse.Namespace) -> bool:
+    """Whether any option of the question was given, even one that names no vertex."""
+    values = [args.root, args.cost, args.cost_table, args.hops]
+    flags = [args.reachable, args.any_to_any, args.survive]
+    sets = [getattr(args, option) for _, option, _ in _SETS]
+    return any(value is not None for value in values) or any(flags) or any(sets)
+
+
+def parts_asked(args: argparse.Namespace) -> list[str]:
+    """What a method must support, as far as the options tell without the graph."""
+    given = {"gateways": args.gateway, "senders": args.sender or args.any_to_any}
+    given |= {"hops": args.hops, "survive": args.survive, "costs": asks_for_costs(args)}
+    return [part for part, value in given.items() if value]
+
+
+def _keywords(args: argparse.Namespace, file: GraphFile) -> dict[str, Any]:
+    keywords = read_cost_arguments(args, file) | {"hops": args.hops, "reachable": args.reachable}
     if args.root is not None:
         keywords["root"] = find_vertex(args.root, file)
-    if args.hops is not None:
-        keywords["hops"] = args.hops
-    keywords |= {flag: True for flag in ("reachable", "survive") if getattr(args, flag)}
-    if args.any_to_any:
-        spared = set(keywords.get("optional", ())).difference(keywords.get("required", ()))
-        keywords["senders"] = [label for label in file.graph.labels if label not in spared]
+    for keyword, option, _ in _SETS:
+        if (words := getattr(args, option)) and not keywords[keyword]:
+            remark = f"--{option} {' '.join(words)} names no vertex"
+            if keyword in ("gateways", "senders"):
+                raise InputError(remark)
+            print(f"warning: {remark}", file=sys.stderr)
     return keywords
+
+
+def _every_sender(question: Question) -> list[int]:
+    """All targets or, with `reachable`, those of the largest set that reach each other."""
+    broadcast = question.broadcast()
+    if 1 not in broadcast.targets:
+        raise InputError("--any-to-any makes the targets senders, but there is no target")
+    if question.reachable:
+        from dmlst.graphs.mutual import largest_mutual_set
+
+        return largest_mutual_set(broadcast.graph, broadcast.targets, broadcast.allowed)
+    return adjacency.marked(broadcast.targets).tolist()
 
 
 def add_cost_arguments(parser: argparse.ArgumentParser) -> None:

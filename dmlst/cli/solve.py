@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from functools import partial
 from typing import Any
 
 from dmlst.cli import inputs, question, report
@@ -10,7 +11,8 @@ from dmlst.cli.progress import ProgressDisplay
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
 from dmlst.inputs import GraphFile
-from dmlst.methods import check_options, check_runs_long, check_takes_costs, find_method
+from dmlst.methods import check_options, check_supports, find_method
+from dmlst.question import Question
 from dmlst.result import Result
 from dmlst.solving import LONG_RUNS, as_share, solutions, solve
 
@@ -21,26 +23,27 @@ examples:
   dmlst solve imports.dot --root main --reachable --output tree.graphml
   dmlst solve network.csv --at-least 40 --json
   dmlst solve mesh.graphml --cost price --require mast --forbid @battery.txt --gap 1%
+  dmlst solve town.graphml --gateway kind=gateway --optional kind=mast --hops 5 --survive
   dmlst solve network.csv --solutions 10
   dmlst solve network.csv --certificate network.cert
   dmlst solve hard.txt --checkpoint hard.checkpoint
 
 exit status:
-  0 answered   1 no such tree   2 bad call or input   3 stopped before the proof
+  0 answered   1 no such plan   2 bad call or input   3 stopped before the proof
 """
 METHOD_OPTIONS = ["alpha", "trace", "backend", "drat", "table_mb"]
+LEAST_VALUES = {"time_limit": 0, "at_least": 0, "threads": 1, "solutions": 1, "seed": 0}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = EPILOG
     inputs.add_graph_arguments(parser)
 
-    add = parser.add_argument_group("the question").add_argument
-    add("--root", metavar="V", help="the vertex that must be the root (default: the best)")
-    add("--reachable", action="store_true", help="span only what the root, or one vertex, reaches")
+    question.add_question_arguments(parser)
+
+    add = parser.add_argument_group("other answers than one optimum").add_argument
     add("--at-least", type=int, metavar="K", help="only ask whether K leaves are possible")
     add("--solutions", type=int, metavar="N", help="list up to N optimal sets of relays")
-    question.add_cost_arguments(parser)
 
     add = parser.add_argument_group("the search").add_argument
     add(
@@ -54,7 +57,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--gap", type=_gap, metavar="G", help="stop this near to the bound, as 0.01 or 1%%")
     add("--start", metavar="TREE", help="begin from this tree, or from the relays in @FILE")
     add("--threads", type=int, metavar="N", help="threads to search with (default: all cores)")
+    add("--seed", type=int, metavar="N", help="where the random choices begin (default: 1)")
+    add("--verbose", action="store_true", help="tell of each event, and where the time went")
     add("--checkpoint", metavar="PATH", help="keep the search in this file, and go on from it")
+    add("--no-proof", action="store_true", help="keep no proof in it, so that it stays small")
     add("--scheduler", metavar="ADDRESS", help="spread the search over this Dask cluster")
 
     add = parser.add_argument_group("results").add_argument
@@ -91,7 +97,7 @@ def _gap(word: str) -> float | None:
 def run(args: argparse.Namespace) -> int:
     _check_call(args)
     file = inputs.read(args)
-    keywords = _keywords(args, file)
+    asked, keywords = question.read_question(args, file), _keywords(args, file)
     if args.positions is not None:
         from dmlst.inputs.vertex_tables import read_positions
 
@@ -101,16 +107,18 @@ def run(args: argparse.Namespace) -> int:
 
         check_labels(args.output, file.graph.labels, file.positions)
     inputs.announce(file)
-    with ProgressDisplay() as progress:
-        result, listed = _search(args, file, keywords | {"progress": progress})
+    with ProgressDisplay(is_wanted=not args.verbose) as progress:
+        result, listed = _search(args, asked, keywords | {"progress": progress})
     stream = sys.stderr if args.trace == "-" else sys.stdout
     try:
         _save(args, file, result)
-    finally:  # neither a full disk nor a closed pipe may cost the other copy of the answer
+    finally:  # neither Ctrl-C nor a closed pipe may cost the other copy of the answer
         stream.write(
             report.as_json(result, file, listed) if args.json else report.as_text(result, listed)
         )
         stream.flush()
+    if args.verbose:
+        print(report.ledger_table(result), file=sys.stderr)
     for remark in report.remarks(result, file, args.gap):
         print(remark, file=sys.stderr)
     if args.drat is not None and "drat_lines" not in result.statistics:
@@ -119,27 +127,27 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _keywords(args: argparse.Namespace, file: GraphFile) -> dict[str, Any]:
-    """What `solve` and `solutions` both take."""
-    return {
-        "root": None if args.root is None else question.find_vertex(args.root, file),
+    """What `solve` and `solutions` both take, besides the question."""
+    keywords = {
         "method": args.method,
         "time_limit": args.time_limit,
-        "reachable": args.reachable,
         "threads": args.threads,
         "certificate": args.certificate,
         "start": None if args.start is None else question.read_start(args.start, file),
-        **question.read_cost_arguments(args, file),
         **_method_options(args),
         **_long_run(args),
     }
+    keywords |= {} if args.seed is None else {"seed": args.seed}
+    keywords |= {"proof": False} if args.no_proof and args.checkpoint is not None else {}
+    return keywords | ({"log": partial(print, file=sys.stderr)} if args.verbose else {})
 
 
 def _search(
-    args: argparse.Namespace, file: GraphFile, keywords: dict[str, Any]
+    args: argparse.Namespace, asked: Question, keywords: dict[str, Any]
 ) -> tuple[Result, report.Listed | None]:
     if args.solutions is None:
-        return solve(file.graph, at_least=args.at_least, gap=args.gap, **keywords), None
-    found = solutions(file.graph, limit=args.solutions, **keywords)
+        return solve(asked, at_least=args.at_least, gap=args.gap, **keywords), None
+    found = solutions(asked, limit=args.solutions, **keywords)
     relays = [result.relays_in_order() for result in found]
     assert found.first is not None
     return found.first, report.Listed(relays, found.complete)
@@ -157,19 +165,21 @@ def _check_call(args: argparse.Namespace) -> None:
     """Refuses what is wrong whatever the graph, before any time is spent on it."""
     method = find_method(args.method)
     check_options(args.method, method, _method_options(args))
-    for name in _long_run(args):
-        check_runs_long(args.method, method, _flag(name))
-    for name, least in [("time_limit", 0), ("at_least", 0), ("threads", 1), ("solutions", 1)]:
+    question.check_question_arguments(args)
+    for name, least in LEAST_VALUES.items():
         value = getattr(args, name)
         if value is not None and not value >= least:
             raise InputError(f"{_flag(name)} must be {least} or more, not {value:g}")
     for name in ("at_least", "gap", "trace", "drat", *LONG_RUNS):
         if args.solutions is not None and getattr(args, name) is not None:
             raise InputError(f"--solutions runs many searches, and cannot go with {_flag(name)}")
-    if question.asks_for_costs(args):
-        if args.at_least is not None:
-            raise InputError("--at-least counts leaves, so it cannot go with costs or --require")
-        check_takes_costs(args.method, method)
+    parts = question.parts_asked(args)
+    if parts and args.at_least is not None:
+        others = "costs or --require" if parts == ["costs"] else "the options of a plan"
+        raise InputError(f"--at-least counts leaves, so it cannot go with {others}")
+    check_supports(args.method, method, [*_long_run(args), *parts], dashes="--")
+    if args.no_proof and args.certificate is not None:
+        raise InputError("a certificate is a proof, so --certificate cannot go with --no-proof")
     if args.json and args.trace == "-":
         raise InputError("--json and --trace - cannot both write to standard output")
     _check_results(args)
@@ -215,23 +225,38 @@ def _is_same_file(first: str, second: str) -> bool:
 
 
 def _save(args: argparse.Namespace, file: GraphFile, result: Result) -> None:
-    if result.leaf_count is None:
-        for path in filter(None, [args.output, args.draw]):
+    """Tries each file. One that fails is entered in the result, and costs none of the others."""
+    for path, write in [(args.output, _write_tree), (args.draw, _draw)]:
+        if path is None:
+            continue
+        if result.leaf_count is None:
             print(f"there is no tree, so {path} was not written", file=sys.stderr)
-        return
-    if args.output is not None:
-        from dmlst.outputs.trees import write_tree
+            continue
+        try:
+            write(args, file, result)
+        except Exception as error:  # whatever it is, the search must not have been in vain
+            cause = str(error) or type(error).__name__
+            result.unwritten.append(path)
+            result.notes.append(cause if path in cause else f"cannot write {path}: {cause}")
 
-        write_tree(result, args.output, file.positions)
-    if args.draw is not None:
-        from dmlst.outputs.drawing import draw
 
-        draw(file.graph, result, args.draw)
+def _write_tree(args: argparse.Namespace, file: GraphFile, result: Result) -> None:
+    from dmlst.outputs.trees import write_tree
+
+    write_tree(result, args.output, file.positions)
+
+
+def _draw(args: argparse.Namespace, file: GraphFile, result: Result) -> None:
+    from dmlst.outputs.drawing import draw
+
+    draw(file.graph, result, args.draw)
 
 
 def _exit_status(
     args: argparse.Namespace, result: Result, listed: report.Listed | None
 ) -> ExitStatus:
+    if result.unwritten:
+        return ExitStatus.BAD_INPUT
     if result.status == "infeasible" or result.answer is False:
         return ExitStatus.NEGATIVE
     if listed is not None:

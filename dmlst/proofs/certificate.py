@@ -10,6 +10,7 @@ from dmlst.proofs.store import ProofStore, Scratch, Step, compressed, little_end
 from dmlst.question import Instance, Plan, Question
 from dmlst.question.value import SETS
 
+MAGIC = b"dmlst certificate 4\n"
 # Compression halves a graph's lists, at a second for some 40 MB: more than a limit can spare.
 MOST_BYTES_TO_COMPRESS = 1 << 22
 
@@ -40,7 +41,7 @@ class Certificate:
         question = self._question
         graph, labels = question.graph.digraph, label_texts(question.graph.labels)
         costs = None if question.costs is None else question.costs.values
-        sets = [getattr(question, name) for name in SETS[: 5 if question.has_plan_parts else 2]]
+        sets = [getattr(question, name) for name in SETS]
         if instance is not None and instance.is_reordered:
             order = _whole_order(instance, len(labels))
             is_the_same = len(instance.graph.labels) == len(labels) and not question.forbidden
@@ -83,13 +84,12 @@ class Certificate:
             "infeasible": int(figures is None and self.store.proof is not None),
             "weighted": int(question.costs is not None),
             "cost_decimals": 0 if question.costs is None else question.costs.decimals,
+            "hops": question.hops,
+            "survive": int(question.survive),
         } | dict.fromkeys(["leaf_count", "upper_bound", "cost", "cost_bound"])
-        if question.has_plan_parts:
-            header |= {"hops": question.hops, "survive": int(question.survive)}
         if instance is not None and figures is not None:
             header |= self._claims(figures, instance.units.paid)
-        magic = f"dmlst certificate {3 + question.has_plan_parts}\n".encode()
-        file.write(compressed(magic + json.dumps(header).encode() + b"\n"))
+        file.write(compressed(MAGIC + json.dumps(header).encode() + b"\n"))
         for place in self._statement:
             file.write(self._scratch.get(place))
         if figures is not None and figures.plan is not None:

@@ -133,7 +133,7 @@ class Run:
             self._clock,
             at_least=settings.at_least,
             progress=settings.progress,
-            log=settings.log,
+            log=None if settings.log is None else self._log,
             start=start,
             gap=settings.gap,
             keeps_proof=settings.proof,
@@ -187,5 +187,8 @@ class Run:
         now = self._clock.seconds()
         self._ledger.append(LedgerRow(activity, now - self._entered_until, work))
         self._entered_until = now
+        self._log(f"{activity} is done")
+
+    def _log(self, event: str) -> None:
         if self._settings.log is not None:
-            self._settings.log(f"{now:8.3f} s  {activity} is done")
+            self._settings.log(f"{self._clock.seconds():8.3f} s  {event}")

@@ -49,7 +49,7 @@ def test_json_is_one_object_with_the_promised_fields(solve):
         ["mill", "pond"],
     ]
     fields.pop("statistics", None)
-    assert [row["activity"] for row in fields.pop("ledger") if row["seconds"] >= 0][0] == "posing"
+    assert {"posing", "checking"} < {row["activity"] for row in fields.pop("ledger")}
     assert fields == {
         "status": "optimal",
         "leaf_count": 3,
@@ -132,7 +132,8 @@ def test_no_tree_gives_the_reason_and_the_ways_out(solve):
     ],
 )
 def test_a_bad_call_gets_one_line_before_any_search(solve, flags, message):
-    status, out, err = solve("--method", f"{HERE}:never", *flags.split())
+    method = [] if "--method" in flags else ["--method", f"{HERE}:never"]
+    status, out, err = solve(*method, *flags.split())
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert message in err
 

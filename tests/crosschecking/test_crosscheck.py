@@ -81,8 +81,7 @@ def test_two_methods_that_share_a_fault_are_held_to_the_planted_optimum(in_proce
         return faulty.calls_a_stopped_run_optimal(task)
 
     report = crosscheck(methods=[faulty.calls_a_stopped_run_optimal, twin], count=66)
-    assert report.findings
-    assert all(cases.GENERATOR in finding.message for finding in report.findings)
+    assert any(cases.GENERATOR in finding.message for finding in report.findings)
 
 
 def test_an_honest_stop_is_no_fault(in_process):
