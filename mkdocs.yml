@@ -68,4 +68,5 @@ nav:
       - benchmarks.md
   - Reference:
       - glossary.md
+      - certificate-format.md
       - contributing.md
