@@ -3,7 +3,10 @@
 from array import array
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from decimal import Decimal
 
 Amount = int | float
 """A cost. One with decimals has at most 13 digits, so the float prints as the exact value."""
@@ -36,11 +39,15 @@ COUNTS = Units()
 
 
 class Costs(NamedTuple):
-    """Vertex v costs `values[v] / 10**decimals`. `rounding` says how they were made to fit."""
+    """Vertex v costs `values[v] / 10**decimals`. `rounding` says how they were made to fit.
+
+    If they were rounded, `exact` holds each vertex's cost as it was given.
+    """
 
     values: "array[int]"
     decimals: int = 0
     rounding: str | None = None
+    exact: "Sequence[Decimal] | None" = None
 
 
 class CostTable(Mapping[Hashable, Amount]):

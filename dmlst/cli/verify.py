@@ -1,4 +1,4 @@
-"""Check a certificate, or a tree in any format, against the graph in FILE.
+"""Check a certificate, a tree in any format or a list of relays against the graph in FILE.
 
 With --optimal or any option of the question, a certificate must be for exactly that
 question: --optimal alone means any root, the whole graph and no costs.
@@ -7,6 +7,7 @@ examples:
   dmlst solve network.txt --certificate network.cert
   dmlst verify network.txt network.cert --optimal
   dmlst verify network.txt my-tree.csv --root depot --optimal
+  dmlst verify town.graphml @my-relays.txt --gateway kind=gateway --hops 5 --survive
 
 exit status: 0 accepted, 1 rejected, 2 bad call or input, or out of memory,
              3 stopped before it could tell
@@ -16,38 +17,36 @@ import argparse
 import json
 import sys
 import time
-from collections.abc import Hashable
 from pathlib import Path
 from typing import Any
 
 from certify.progress import showing_progress
 from dmlst.cli.inputs import add_graph_arguments, announce, read
 from dmlst.cli.progress import ProgressDisplay
-from dmlst.cli.question import add_cost_arguments, find_vertex, read_cost_arguments
+from dmlst.cli.question import add_question_arguments, is_asked, read_question
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
-from dmlst.graphs.labelled import LabelledGraph
 from dmlst.inputs import GraphFile
+from dmlst.inputs.vertex_tables import read_labels
 from dmlst.question import Question
 from dmlst.result import Result
-from dmlst.verifying.answers import Tree
+from dmlst.verifying.answers import Relays, Tree, names_a_list
 from dmlst.verifying.judging import Judge
+from dmlst.verifying.trees import Judged
 from dmlst.verifying.verdict import Verdict
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_graph_arguments(parser)
-    parser.add_argument("answer", metavar="ANSWER", help="a certificate, or a file with a tree")
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
-    add = parser.add_argument_group("the question").add_argument
-    add("--root", metavar="V", help="the fixed root")
-    add("--reachable", action="store_true", help="only the reachable part is spanned")
+    add = parser.add_argument
+    add("answer", metavar="ANSWER", help="a certificate, a file with a tree, or @FILE with relays")
+    add("--json", action="store_true", help="print one JSON object")
     add(
         "--optimal",
         action="store_true",
-        help="ask for a proved optimum or proved infeasibility; for a tree, solve and compare",
+        help="ask for a proved optimum or proved infeasibility; for a plan, solve and compare",
     )
-    add_cost_arguments(parser)
+    add_question_arguments(parser)
     add = parser.add_argument_group("limits").add_argument
     add("--time-limit", type=float, metavar="S", help="seconds for the search of --optimal")
     add("--threads", type=int, metavar="N", help="threads for that search (default: all cores)")
@@ -55,14 +54,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.file == args.answer == "-":
+    if args.file == "-" and args.answer in ("-", "@-"):
         raise InputError("only one of FILE and ANSWER can be standard input")
     file = read(args)
     announce(file)
-    root = None if args.root is None else find_vertex(args.root, file)
-    asked = {"root": root, "reachable": args.reachable} | read_cost_arguments(args, file)
+    question, answer = read_question(args, file), args.answer
+    if names_a_list(answer):
+        answer = Relays(read_labels(answer[1:], file))
     judge, started = _CommandJudge(args, file), time.perf_counter()
-    verdict = judge.verdict(file.graph, args.answer, asked)
+    verdict = judge.verdict(question, answer, is_asked(args))
     headline = judge.acceptance if verdict else f"rejected: {verdict.reason}"
     if args.json:
         if not verdict:
@@ -86,19 +86,21 @@ class _CommandJudge(Judge):
         self._file = file
         self.acceptance = "accepted: the certificate is about this graph"
 
-    def of_certificate(self, path: Path, question: Question) -> Verdict:
+    def of_certificate(self, path: Path, question: Question, is_pinned: bool) -> Verdict:
         with showing_progress(self.budget, path.stat().st_size):
-            return super().of_certificate(path, question)
+            return super().of_certificate(path, question, is_pinned)
 
-    def of_tree(self, tree: Tree, question: Question) -> tuple[Verdict, list[Hashable]]:
-        self.acceptance = "accepted: the tree is an out-branching of this graph"
-        if tree.file is not None:
-            announce(tree.file)
-        return super().of_tree(tree, question)
+    def of_plan(self, answer: Tree | Relays, question: Question) -> Judged:
+        self.acceptance = "accepted: the relays are a plan for this question"
+        if isinstance(answer, Tree) and not question.has_plan_parts:
+            self.acceptance = "accepted: the tree is an out-branching of this graph"
+        if isinstance(answer, Tree) and answer.file is not None:
+            announce(answer.file)
+        return super().of_plan(answer, question)
 
     def label_of(self, word: str) -> str:
         return self._file.find(word)
 
-    def search(self, graph: LabelledGraph, **keywords: Any) -> Result:
+    def search(self, question: Question, **keywords: Any) -> Result:
         with ProgressDisplay() as progress:
-            return super().search(graph, progress=progress, **keywords)
+            return super().search(question, progress=progress, **keywords)

@@ -121,7 +121,7 @@ def _scaled(exact: Sequence[Decimal], kinds: Sequence[int]) -> Costs:
         f"the costs are rounded to the nearest multiple of {Decimal(f'1e{-decimals}'):f},"
         f" which changes {sum(map(changed.__getitem__, kinds))} of {len(kinds)}"
     ) + f", {vanished_count} of them to 0" * (vanished_count > 0)
-    return Costs(array("q", values), decimals, rounding)
+    return Costs(array("q", values), decimals, rounding, list(map(exact.__getitem__, kinds)))
 
 
 def _fits(values: Sequence[int]) -> bool:

@@ -1,6 +1,6 @@
-"""`dmlst.verify`: holds a certificate, or a tree from anywhere, against a graph and a question.
+"""`dmlst.verify`: holds a certificate, a tree or a set of relays against a graph and a question.
 
-The judging is done by `certify`. Imports `question`, `formats` and, to measure a tree, `solving`.
+Certificates and trees are judged by `certify`, and plans by `graphs.broadcast`: by no method.
 """
 
 from dmlst.verifying.judging import verify

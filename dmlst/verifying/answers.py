@@ -6,7 +6,7 @@ import shutil
 import sys
 import tempfile
 import zlib
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence, Set, Sized
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -16,6 +16,8 @@ from dmlst.errors import InputError
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.inputs import GraphFile, read_file
 from dmlst.inputs.objects import labelled
+from dmlst.inputs.tree_files import stated_roles
+from dmlst.inputs.vertex_tables import read_labels
 from dmlst.result import Result
 
 GZIP_MAGIC, CERTIFICATE_MAGIC = b"\x1f\x8b", b"dmlst certificate"
@@ -25,6 +27,7 @@ class Tree(NamedTuple):
     """What is said to be a tree, in the caller's labels.
 
     `direction` is "assumed" if its pairs were taken as arcs only because nothing said otherwise.
+    `relays` are those that it marks as such, which a plan's arcs cannot show.
     """
 
     vertices: list[Hashable]
@@ -32,26 +35,44 @@ class Tree(NamedTuple):
     direction: Literal["directed", "undirected", "assumed"]
     file: GraphFile | None = None
     claimed_leaf_count: int | None = None
+    relays: list[Hashable] | None = None
+
+
+class Relays(NamedTuple):
+    """What is said to be a plan. A file can give only the texts of the labels."""
+
+    vertices: Sequence[Hashable]
+    are_texts: bool = False
 
 
 class NoTree:
-    """The claim that there is no out-branching."""
+    """The claim that there is no plan."""
 
 
-Answer = Path | Tree | NoTree
+Answer = Path | Tree | Relays | NoTree
 """A path is that of a certificate."""
 
 
 @contextmanager
 def understood(answer: Any, labels: Sequence[Hashable]) -> Iterator[Answer]:
     """Raises `Rejected` for an answer that holds nothing to check."""
-    if isinstance(answer, str | os.PathLike):
+    if isinstance(answer, Iterator):
+        answer = list(answer)
+    if isinstance(answer, Relays):
+        yield answer
+    elif isinstance(answer, str) and names_a_list(answer):
+        yield Relays(read_labels(answer[1:]), are_texts=True)
+    elif isinstance(answer, str | os.PathLike):
         with _as_regular_file(os.fsdecode(answer)) as path:
             yield path if _is_certificate(path) else _tree_in_file(path, labels)
     elif isinstance(answer, Result):
         yield _of_result(answer)
     elif answer is None:
-        raise InputError("the answer is a certificate's path, a tree or its path, or a Result")
+        raise InputError(
+            "the answer is a certificate's path, a tree or its path, relays or a Result"
+        )
+    elif _lists_relays(answer, labels):
+        yield Relays(list(answer))
     elif isinstance(answer, Mapping) and _names_parents(answer, labels):
         arcs = [(u, v) for v, u in answer.items() if u is not None and u != v]
         yield _tree(LabelledGraph.from_arcs(arcs, answer), "directed")
@@ -59,6 +80,25 @@ def understood(answer: Any, labels: Sequence[Hashable]) -> Iterator[Answer]:
         yield _tree(labelled(answer), "directed" if answer.is_directed() else "undirected")
     else:
         yield _tree(labelled(answer), "assumed")
+
+
+def names_a_list(word: str) -> bool:
+    """Whether it is @FILE. A file of just that name comes first."""
+    return word.startswith("@") and word != "@" and not os.path.lexists(word)
+
+
+def _lists_relays(answer: Any, labels: Sequence[Hashable]) -> bool:
+    """Pairs count as arcs, unless all of them are vertices. An empty list is a tree's arcs."""
+    if not isinstance(answer, Set | list | tuple | range):
+        return False
+    if not answer:
+        return isinstance(answer, set | frozenset)
+    if not any(isinstance(item, Sized) and not isinstance(item, str) for item in answer):
+        return True
+    try:
+        return set(labels).issuperset(answer)
+    except TypeError:
+        return False
 
 
 @contextmanager
@@ -124,8 +164,9 @@ def _may_be_tree(graph: LabelledGraph, labels: Sequence[Hashable]) -> bool:
 def _tree_in_file(path: Path, labels: Sequence[Hashable]) -> Tree:
     file = _read_as_tree(path, labels)
     if file.direction == "undirected":
-        return _tree(file.graph, "undirected")._replace(file=file)
-    tree = _tree(file.graph, "assumed" if file.direction_is_assumed else "directed")
+        tree = _tree(file.graph, "undirected")
+    else:
+        tree = _tree(file.graph, "assumed" if file.direction_is_assumed else "directed")
     return tree._replace(file=file)
 
 
@@ -135,10 +176,15 @@ def _of_result(result: Result) -> Tree | NoTree:
     if result.leaf_count is None:
         raise Rejected("the result has no tree")
     arcs = list(result.arcs)
-    vertices = dict.fromkeys([result.root, *(end for arc in arcs for end in arc)])
-    return Tree(list(vertices), arcs, "directed", claimed_leaf_count=result.leaf_count)
+    vertices = list(dict.fromkeys([*result.tops, *(end for arc in arcs for end in arc)]))
+    return Tree(vertices, arcs, "directed", None, result.leaf_count, result.relays_in_order())
 
 
 def _tree(graph: LabelledGraph, direction: Literal["directed", "undirected", "assumed"]) -> Tree:
     labels = graph.labels
-    return Tree(list(labels), [(labels[u], labels[v]) for u, v in graph.digraph.arcs()], direction)
+    tree = Tree(list(labels), [(labels[u], labels[v]) for u, v in graph.digraph.arcs()], direction)
+    if not (roles := stated_roles(graph)):
+        return tree
+    vertices = [label for label in labels if roles[label] != "unreached"]
+    relays = [label for label in labels if roles[label] in ("root", "relay")]
+    return tree._replace(vertices=vertices, relays=relays)

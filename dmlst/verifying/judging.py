@@ -1,19 +1,20 @@
 """`verify`: hands each kind of answer to its judge."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from certify.budget import Budget
 from certify.tree import Rejected
-from dmlst.graphs.labelled import LabelledGraph
-from dmlst.inputs.objects import labelled
 from dmlst.question import Question, pose
+from dmlst.question.value import SETS
 from dmlst.result import Result
 from dmlst.solving import solve
-from dmlst.verifying.answers import NoTree, Tree, understood
+from dmlst.verifying.answers import NoTree, Relays, Tree, understood
 from dmlst.verifying.certificates import judge_certificate
-from dmlst.verifying.trees import judge_no_tree, judge_tree, measured
+from dmlst.verifying.pricing import measured
+from dmlst.verifying.trees import Judged, judge_no_tree, judge_relays, judge_tree
 from dmlst.verifying.verdict import Verdict
 
 
@@ -28,25 +29,32 @@ def verify(
     cost: Any = None,
     required: Iterable[Hashable] = (),
     forbidden: Iterable[Hashable] = (),
+    optional: Iterable[Hashable] = (),
+    gateways: Iterable[Hashable] = (),
+    senders: Iterable[Hashable] = (),
+    hops: int | None = None,
+    survive: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,
     limits: bool = True,
 ) -> Verdict:
-    """Checks a certificate or a tree against a graph, and against the question that is asked.
+    """Checks a certificate, a tree or a plan against a graph and the question that is asked.
 
-    If `optimal` or any part of the question is given, a certificate must be for exactly that
-    question. Otherwise it may be for any, and the verdict says which.
+    If `optimal` or any part of the question is given, even an empty list, a certificate must be
+    for exactly that question. Otherwise it may be for any, and the verdict says which.
 
     Parameters
     ----------
     graph, root, reachable, undirected, cost, required, forbidden
         The question, as `solve` takes it.
+    optional, gateways, senders, hops, survive
+        Its plan parts, likewise.
     answer
-        A certificate's path, a tree or its path, or a `Result`. A tree is a graph, its arcs, or a
-        mapping from each vertex to its parent. A `Result`'s bound is not believed.
+        A certificate's path, a tree or its path, a set of relays, or a `Result`, whose bound is
+        not believed. A tree is a graph, its arcs, or a mapping from each vertex to its parent.
     optimal
-        Ask a certificate to prove an optimum, or that there is no tree. For a tree, solve, and
-        tell how far it is from the best.
+        Ask a certificate to prove an optimum, or that there is no plan. For another answer,
+        solve, and tell how far it is from the best.
     time_limit, threads
         For that search.
     limits
@@ -66,15 +74,17 @@ def verify(
     >>> verify(arcs, [("a", "c"), ("c", "b")]).reason
     "'c' -> 'b' is not an arc of the graph (it has only the opposite arc)"
     """
-    asked = {"root": root, "reachable": reachable, "cost": cost}
-    asked |= {"required": _listed(required), "forbidden": _listed(forbidden)}
+    asked: dict[str, Any] = {"root": root, "cost": cost, "hops": hops}
+    is_pinned = any(value is not None for value in asked.values()) or reachable or survive
+    sets = dict(zip(SETS, [required, forbidden, optional, gateways, senders], strict=True))
+    is_pinned = is_pinned or isinstance(graph, Question) or any(map(_is_given, sets.values()))
+    asked |= {"reachable": reachable, "undirected": undirected, "survive": survive}
     judge = Judge(optimal, undirected, limits, time_limit=time_limit, threads=threads)
-    return judge.verdict(labelled(graph, undirected), answer, asked)
+    return judge.verdict(pose(graph, **asked, **sets), answer, bool(is_pinned))
 
 
-def _listed(vertices: Any) -> Any:
-    """An iterator has to last for the search too."""
-    return list(vertices) if isinstance(vertices, Iterator) else vertices
+def _is_given(vertices: object) -> bool:
+    return vertices is not None and not (isinstance(vertices, tuple) and not vertices)
 
 
 class Judge:
@@ -87,30 +97,36 @@ class Judge:
         self.budget = Budget(is_limited=limits)
         self.search_options = search_options
 
-    def verdict(self, graph: LabelledGraph, answer: Any, asked: dict[str, Any]) -> Verdict:
-        """`asked` has the keywords of `solve` that make the question."""
-        question = pose(graph, **asked)
+    def verdict(self, question: Question, answer: Any, is_pinned: bool) -> Verdict:
+        """Unless the question is pinned, a certificate may be for another of the same graph."""
         try:
-            with understood(answer, graph.labels) as known:
+            with understood(answer, question.graph.labels) as known:
                 if isinstance(known, Path):
-                    return self.of_certificate(known, question)
+                    return self.of_certificate(known, question, is_pinned or self.optimal)
                 if isinstance(known, NoTree):
                     return judge_no_tree(question)
-                verdict, relays = self.of_tree(known, question)
+                verdict, relays = self.of_plan(known, question)
         except Rejected as error:
-            return Verdict(valid=False, reason=str(error))
-        if not self.optimal:
+            rounding = None if question.costs is None else question.costs.rounding
+            return Verdict(valid=False, reason=str(error), rounding=rounding)
+        if self.optimal:
+            start = set(map(question.graph.labels.__getitem__, relays))
+            verdict = measured(verdict, question, relays, self.search(question, start=start))
+        if verdict.rounding is None:
             return verdict
-        return measured(verdict, self.search(graph, start=set(relays), **asked))
+        remark = f"rounding: for a search, {verdict.rounding}; this verdict is on the exact costs"
+        return replace(verdict, details=f"{verdict.details}\n{remark}")
 
-    def of_certificate(self, path: Path, question: Question) -> Verdict:
-        return judge_certificate(path, question, self.optimal, self.budget)
+    def of_certificate(self, path: Path, question: Question, is_pinned: bool) -> Verdict:
+        return judge_certificate(path, question, is_pinned, self.optimal, self.budget)
 
-    def of_tree(self, tree: Tree, question: Question) -> tuple[Verdict, list[Hashable]]:
-        return judge_tree(tree, question, self.undirected, self.label_of)
+    def of_plan(self, answer: Tree | Relays, question: Question) -> Judged:
+        if isinstance(answer, Relays):
+            return judge_relays(answer, question, self.label_of)
+        return judge_tree(answer, question, self.undirected, self.label_of)
 
     def label_of(self, word: str) -> str:
         return word
 
-    def search(self, graph: LabelledGraph, **keywords: Any) -> Result:
-        return solve(graph, **self.search_options, **keywords)
+    def search(self, question: Question, **keywords: Any) -> Result:
+        return solve(question, **self.search_options, **keywords)

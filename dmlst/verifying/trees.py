@@ -1,33 +1,70 @@
-"""Judges a tree from anywhere, and measures how far it is from the best."""
+"""Judges a tree or a set of relays from anywhere. A fault raises `Rejected`."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from dataclasses import replace
-from decimal import Decimal
+from typing import Any
 
 from certify import question as stated
 from certify.budget import Budget
 from certify.report import in_digits, in_vertices
 from certify.tree import Rejected, check_tree, in_leaves
-from dmlst.errors import InputError
-from dmlst.question import Question
-from dmlst.result import Result
-from dmlst.units import Amount, Units, shown
-from dmlst.verifying.answers import Tree
+from dmlst.errors import InputError, counted
+from dmlst.question import Question, narrow
+from dmlst.verifying.answers import Relays, Tree
 from dmlst.verifying.faults import Arcs, TreeCheck
+from dmlst.verifying.plans import PlanCheck
+from dmlst.verifying.pricing import as_amount, exact_cost
 from dmlst.verifying.verdict import Verdict
 
+Find = Callable[[str], str]
+Judged = tuple[Verdict, set[int]]
+"""A verdict, and the relays that it is about."""
 
-def judge_tree(
-    tree: Tree, question: Question, undirected: bool, find: Callable[[str], str]
-) -> tuple[Verdict, list[Hashable]]:
-    """Gives the verdict and the relays, or raises `Rejected` at the first fault."""
-    labels, restated = question.graph.labels, _restated(question)
-    instance = _instance(restated)
-    number = _numbers(tree, question, find)
+
+def judge_relays(answer: Relays, question: Question, find: Find) -> Judged:
+    number = _numbers(answer.vertices, answer.are_texts, question, find)
+    return _judged_as_plan(PlanCheck(question), question, set(number.values()))
+
+
+def judge_tree(tree: Tree, question: Question, undirected: bool, find: Find) -> Judged:
+    named = [*tree.vertices, *(tree.relays or ())]
+    number = _numbers(named, tree.file is not None, question, find)
     pairs = [(number[u], number[v]) for u, v in tree.arcs]
+    vertices = list(map(number.__getitem__, tree.vertices))
     may_turn = undirected and tree.direction == "assumed"
-    check, vertices = TreeCheck(restated, instance), list(number.values())
+    if not question.has_plan_parts:
+        return _judged_as_out_branching(tree, question, vertices, pairs, may_turn)
+    check = PlanCheck(question)
+    stated = None if tree.relays is None else set(map(number.__getitem__, tree.relays))
+    if not vertices:
+        return _judged_as_plan(check, question, stated or set())
+    has_two_parents = len({v for _, v in pairs}) < len(pairs)
+    if tree.direction == "undirected" or (may_turn and has_two_parents):
+        relays = check.relays_of_edges(pairs)
+        return _judged_as_plan(check, question, relays if stated is None else stated)
+    return _judged_as_plan(check, question, *check.relays_of_forest(vertices, pairs, stated))
+
+
+def _judged_as_plan(
+    check: PlanCheck, question: Question, relays: set[int], root: int | None = None
+) -> Judged:
+    root, hops = check.hops_of(relays, root)
+    facts = [counted(len(relays), "relay"), *_cost_and_root(question, relays, root)]
+    findings: dict[str, Any] = {"unreached": check.unreached}
+    if not question.has_plan_parts:
+        spanned = len(question.graph.labels) - len(check.unreached)
+        findings = {"leaf_count": max(spanned - len(relays), int(spanned == 1))}
+    details = f"plan: {', '.join([*facts, counted(hops, 'hop')])}"
+    return _judged(question, relays, details, **findings)
+
+
+def _judged_as_out_branching(
+    tree: Tree, question: Question, vertices: list[int], pairs: Arcs, may_turn: bool
+) -> Judged:
+    restated = _restated(question)
+    instance = _instance(restated)
+    check = TreeCheck(restated, instance)
     if tree.direction == "undirected":
         arcs = check.oriented(pairs)
     else:
@@ -37,52 +74,34 @@ def judge_tree(
     leaf_count = len(instance.vertices) - len({u for u, _ in arcs})
     claimed = leaf_count if tree.claimed_leaf_count is None else tree.claimed_leaf_count
     check_tree(set(instance.vertices), question.graph.digraph.has_arc, root, arcs, claimed)
+    facts = [in_vertices(len(instance.vertices)), in_leaves(leaf_count)]
+    facts += [counted(len(relays), "relay"), *_cost_and_root(question, relays, root)]
+    details = f"tree: {', '.join(facts)}" + "\nits pairs were taken as edges" * (arcs is not pairs)
+    return _judged(question, relays, details, leaf_count=leaf_count)
 
-    costs = question.costs
-    whole_cost = len(relays) if costs is None else sum(costs.values[v] for v in relays)
-    cost = Units(restated.cost_decimals).amount(whole_cost)
-    facts = [in_leaves(leaf_count), "1 relay" if len(relays) == 1 else f"{len(relays)} relays"]
-    facts += [f"cost {shown(cost)}"] * question.needs_costs + [f"root {labels[root]!r}"]
-    lines = [f"tree: {in_vertices(len(instance.vertices))}, {', '.join(facts)}"]
-    lines += ["its pairs were taken as edges"] * (arcs is not pairs)
-    verdict = replace(_valid(question), leaf_count=leaf_count, cost=cost, details="\n".join(lines))
-    return verdict, [labels[v] for v in sorted(relays)]
+
+def _cost_and_root(question: Question, relays: set[int], root: int | None) -> list[str]:
+    facts = [f"cost {in_digits(exact_cost(question, relays))}"] * question.needs_costs
+    return facts if root is None else [*facts, f"root {question.graph.labels[root]!r}"]
+
+
+def _judged(question: Question, relays: set[int], details: str, **findings: Any) -> Judged:
+    cost = as_amount(exact_cost(question, relays))
+    return Verdict.valid_for(question, cost=cost, details=details, **findings), relays
 
 
 def judge_no_tree(question: Question) -> Verdict:
     """There is an out-branching exactly if a possible root reaches all that is to be spanned."""
+    if question.has_plan_parts:
+        if (reason := narrow(question).reason) is None:
+            raise Rejected("the result says that there is no plan, but there is one")
+        return Verdict.valid_for(question, infeasible=True, details=f"there is no plan: {reason}")
     restated = replace(_restated(question), reachable=True, required=())
     widest = _instance(restated)
     is_spanned = question.reachable or len(widest.vertices) == len(restated.labels)
     if is_spanned and not widest.has_no_root:
         raise Rejected("the result says that there is no out-branching, but there is one")
-    return replace(_valid(question), infeasible=True, details="there is no out-branching")
-
-
-def measured(verdict: Verdict, best: Result) -> Verdict:
-    """Adds how the tree compares with what a search that began from it has found."""
-    own_cost = verdict.cost
-    assert own_cost is not None and best.cost is not None and best.cost_bound is not None
-    verdict = replace(verdict, upper_bound=best.upper_bound, cost_bound=best.cost_bound)
-    if own_cost == best.cost_bound:
-        return replace(verdict, optimal=True, details=f"{verdict.details}\nit is optimal")
-    found = _compared(own_cost, best.cost, best.leaf_count, best.has_costs)
-    if best.status == "optimal":
-        return replace(verdict, reason=f"not optimal: the best tree {found}")
-    limit = _compared(own_cost, best.cost_bound, best.upper_bound, best.has_costs)
-    bound = f"at best one {limit}"
-    if best.cost < own_cost:
-        return replace(verdict, reason=f"not optimal: another tree {found}, and {bound}")
-    reason = f"not proved optimal: the search stopped with no better tree, and {bound}"
-    return replace(verdict, reason=reason, stopped=True)
-
-
-def _compared(own_cost: Amount, cost: Amount, leaf_count: int | None, has_costs: bool) -> str:
-    """Another tree's figure and its lead. The printed values of costs are the exact ones."""
-    lead = in_digits(Decimal(str(own_cost)) - Decimal(str(cost)))
-    if has_costs:
-        return f"costs {shown(cost)} ({lead} less)"
-    return f"has {in_leaves(leaf_count or 0)} ({lead} more)"
+    return Verdict.valid_for(question, infeasible=True, details="there is no out-branching")
 
 
 def _as_arcs_or_edges(check: TreeCheck, vertices: list[int], pairs: Arcs) -> Arcs:
@@ -97,16 +116,18 @@ def _as_arcs_or_edges(check: TreeCheck, vertices: list[int], pairs: Arcs) -> Arc
     return pairs
 
 
-def _numbers(tree: Tree, question: Question, find: Callable[[str], str]) -> dict[Hashable, int]:
+def _numbers(
+    named: Iterable[Hashable], are_texts: bool, question: Question, find: Find
+) -> dict[Hashable, int]:
     """A file names a vertex by its text, or by its id in the graph's file."""
     labels = question.graph.labels
-    names = labels if tree.file is None else list(map(str, labels))
+    names = list(map(str, labels)) if are_texts else labels
     number: dict[Hashable, int] = {name: v for v, name in enumerate(names)}
     if len(number) < len(labels):
         raise InputError("two vertices of the graph print alike, so a file cannot name them")
     found = {}
-    for label in tree.vertices:
-        name = label if tree.file is None else find(str(label))
+    for label in named:
+        name = find(str(label)) if are_texts else label
         if name not in number:
             raise Rejected(f"{label!r} is not a vertex of the graph")
         found[label] = number[name]
@@ -134,15 +155,3 @@ def _instance(question: stated.Question) -> stated.Instance:
         return stated.instance_of(question, Budget(is_limited=False))
     except Rejected as error:
         raise InputError(str(error)) from None
-
-
-def _valid(question: Question) -> Verdict:
-    labels = question.graph.labels
-    return Verdict(
-        valid=True,
-        root=None if question.root is None else labels[question.root],
-        reachable=question.reachable,
-        weighted=question.costs is not None,
-        required=tuple(labels[v] for v in question.required),
-        forbidden=tuple(labels[v] for v in question.forbidden),
-    )
