@@ -4,11 +4,13 @@ import argparse
 import sys
 import threading
 import time
+from typing import Any
 
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.inputs import FORMATS, GraphFile, read_file
 from dmlst.inputs.text import progress
 
+READING_OPTIONS = ["format", "undirected", "encoding", "columns", "range", "links", "sites", "crs"]
 QUIET_SECONDS = 0.5  # a shorter reading shows nothing
 REFRESH_SECONDS = 0.1
 
@@ -16,6 +18,10 @@ REFRESH_SECONDS = 0.1
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
     """Adds FILE, as `args.file`, and the options that say how to read it."""
     parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
+    add_reading_options(parser)
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading")
     group.add_argument("--undirected", action="store_true", help="take every arc as an edge")
     group.add_argument(
@@ -29,6 +35,16 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
         help="FILE lists sites: link those within R, such as 1.2km, 30 or the name of a column",
     )
     group.add_argument(
+        "--crs", metavar="CODE", help="what x and y are: a system such as EPSG:27700, or a unit"
+    )
+    for option, example in [("links", "'snr>=-7'"), ("sites", "kind=mast or located=yes")]:
+        group.add_argument(
+            f"--{option}",
+            metavar="CONDITION",
+            action="append",
+            help=f"keep only the {option} that meet it, such as {example} (repeats)",
+        )
+    group.add_argument(
         "--format", metavar="F", help=f"{', '.join(FORMATS)} (default: by content and extension)"
     )
     group.add_argument(
@@ -36,10 +52,14 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def reading_options(args: argparse.Namespace) -> dict[str, Any]:
+    """The keywords of `read_file`."""
+    return {name: getattr(args, name) for name in READING_OPTIONS}
+
+
 def read(args: argparse.Namespace) -> GraphFile:
-    options = {"columns": args.columns, "range": args.range}
     with _ReadingLine(is_wanted=args.file != "-" or not (sys.stdin and sys.stdin.isatty())):
-        return read_file(args.file, args.format, args.undirected, args.encoding, **options)
+        return read_file(args.file, **reading_options(args))
 
 
 def announce(file: GraphFile) -> None:

@@ -12,13 +12,20 @@ MOST_NAMES_TO_OFFER = 30
 
 
 class Degrees(dict[Hashable, tuple[float, float]]):
-    """Positions by label that are longitude and latitude."""
+    """Positions by label that are longitude and latitude, in WGS 84."""
+
+
+class Plane(dict[Hashable, tuple[float, float]]):
+    """Positions by label that are x and y, in a unit of so many `metres` if that is known."""
+
+    metres: float | None = None
 
 
 def attribute_among(name: str, names: Iterable[object], owners: str) -> str:
-    """The one of the names that is meant, in whatever case it was typed."""
+    """The one of the names that is meant, in whatever case, and with or without its path."""
     offered = [key for key in names if isinstance(key, str)]
     matches = [name] if name in offered else [k for k in offered if k.lower() == name.lower()]
+    matches = matches or [k for k in offered if k.endswith(f".{name}") or name.endswith(f".{k}")]
     if len(matches) != 1:
         listed = ", ".join(map(repr, offered[:MOST_NAMES_TO_OFFER]))
         listed += f" and {len(offered) - MOST_NAMES_TO_OFFER} more" * bool(

@@ -6,8 +6,8 @@ from itertools import chain
 import numpy as np
 from scipy.spatial import KDTree
 
-EARTH_RADIUS = 6_371_008.8  # the mean, in metres
 POINTS_AT_ONCE = 512  # more are quicker, but notice later that there are too many links
+GEODESIC_ERROR = 1e-7  # metres
 ROUNDING = 8 * np.finfo(float).eps  # so that a point at exactly the range is within it
 
 
@@ -18,15 +18,16 @@ def links(
 
     All are counted before any is listed, so that the caller can stop in time. With one range a
     link is an edge, listed once. With a range for each point it is an arc from that point.
-    Geographic points are longitude and latitude in degrees, and their ranges are in metres.
+    Geographic points are longitude and latitude in degrees, and their ranges are in metres along
+    the ellipsoid of WGS 84. Their count is that of the chords, and may be a little too high.
     """
-    spots, radii = np.array(points, float), np.broadcast_to(ranges, len(points))
-    if is_geographic:  # on the unit sphere, where a longer great circle has a longer chord
-        east, north = np.radians(spots).T
-        spots = np.column_stack(
-            [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
-        )
-        radii = 2 * np.sin(np.minimum(radii / EARTH_RADIUS, np.pi) / 2)
+    spots = given = np.array(points, float)
+    radii = np.broadcast_to(ranges, len(points))
+    if is_geographic:  # in space, where a chord is never longer than the way on the ground
+        from pyproj import Geod, Transformer
+
+        earth, to_space = Geod(ellps="WGS84"), Transformer.from_pipeline("+proj=cart +ellps=WGS84")
+        spots = np.column_stack(to_space.transform(given[:, 0], given[:, 1], np.zeros(len(given))))
     radii = radii + ROUNDING * (radii + np.abs(spots).max())
     tree, is_directed = KDTree(spots), isinstance(ranges, list)
     parts = [slice(start, start + POINTS_AT_ONCE) for start in range(0, len(spots), POINTS_AT_ONCE)]
@@ -39,4 +40,7 @@ def links(
         tails = np.repeat(np.arange(part.start, part.start + len(near)), list(map(len, near)))
         heads = np.fromiter(chain.from_iterable(near), np.intc, len(tails))
         pairs = np.column_stack([tails, heads])[tails != heads if is_directed else tails < heads]
+        if is_geographic and len(pairs):
+            ends = np.hstack([given[pairs[:, 0]], given[pairs[:, 1]]]).T.tolist()
+            pairs = pairs[np.array(earth.inv(*ends)[2]) <= radii[pairs[:, 0]] + GEODESIC_ERROR]
         yield arcs if is_directed else arcs // 2, pairs.astype(np.intc).tobytes()

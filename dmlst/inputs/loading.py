@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
@@ -14,7 +15,9 @@ from dmlst.inputs.text import archives, decoding, streams
 
 T = TypeVar("T")
 # Names of files and sheets that stand beside a graph without being one.
-SIDE_TABLES = r"(?i)(?<![a-z])(nodes?|vertices|labels?|attributes|notes|info|about|description)\b"
+SIDE_TABLES = (
+    r"(?i)(?<![a-z])(nodes?|vertices|labels?|attributes|notes|info|about|description|schema)\b"
+)
 GRAPH_TABLES = r"(?i)(?<![a-z])(edge|arcs?(?![a-z])|link)[^/]*$"
 
 
@@ -52,22 +55,28 @@ class Loader(Generic[T]):
     def load(self, path: str | os.PathLike[str]) -> Loaded[T]:
         name, path = name_of(path), os.fsdecode(path)
         try:
-            return self._from_source(path, partial(streams.read_path, path), may_be_archive=True)
+            return self._from_source(path, streams.read_path, may_be_archive=True)
         except Malformed as fault:
             place = name if not fault.line else f"{name}, line {fault.line}"
             raise InputError(f"{place}: {fault}") from None
 
-    def _from_source(
-        self, path: str, read: Callable[[streams.Look], bytes], may_be_archive: bool = False
-    ) -> Loaded[T]:
+    def _from_source(self, path: str, read: streams.Source, may_be_archive: bool) -> Loaded[T]:
         look = partial(self._look, path)
-        held = [streams.decompressed(read(look), look)]  # so that it can be given away, and freed
-        if members := archives.candidates(held[0]):
+        held = [streams.decompressed(read(path, look), look)]  # to be given away, and freed
+        if archive := archives.opened(held[0]):
             if not may_be_archive:
                 raise Malformed("it is an archive inside an archive; unpack it")
-            ways = {m.name: partial(self._from_source, m.name, m.read) for m in members}
+            ways = {
+                n: partial(self._from_source, n, archive.read, False) for n in archive.candidates
+            }
             return self._only_one(ways, "file")
         format = detection.binary_format(held[0]) or self._format
+        if format in ("geopackage", "shapefile"):
+            files = {"gpkg" if format == "geopackage" else "shp": held.pop()}
+            for part in archives.SHAPEFILE_PARTS if format == "shapefile" else ():
+                with suppress(Malformed):  # GDAL names a part that it cannot do without
+                    files[part] = read(path[:-3] + (part.upper() if path[-1] == "P" else part), len)
+            return self._from_found(format, registry.parse_as(format, files), [])
         if format is not None and registry.FORMATS[format].is_binary:
             return self._from_found(format, registry.parse_as(format, held.pop()), [])
         notes: list[str] = []
@@ -81,10 +90,10 @@ class Loader(Generic[T]):
         )
 
     def _from_found(self, format: str, found: registry.Found, notes: list[str]) -> Loaded[T]:
-        if not isinstance(found, dict):
+        if isinstance(found, Parsed | Table):
             return Loaded(self._interpret(found), format, list(notes))
         ways = {name: partial(self._from_found, format, t, notes) for name, t in found.items()}
-        return self._only_one(ways, "sheet" if format == "workbook" else "table")
+        return self._only_one(ways, {"workbook": "sheet", "markdown": "table"}.get(format, "part"))
 
     def _look(self, path: str, block: bytes) -> None:
         """Reads the top of a large file, so that a size which it declares is refused at once."""

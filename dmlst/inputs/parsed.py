@@ -1,13 +1,20 @@
 """What every parser builds, and the error that it raises."""
 
-import math
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextvars import ContextVar
+from functools import cached_property
+from itertools import compress, count
+from typing import Any
 
 from dmlst.errors import InputError
 from dmlst.inputs import ends, limits
+
+WARNING = "warning: "
+Values = Mapping[str, str]
+# Whether each link's attributes are kept. That rules out the shortcuts, and takes much memory.
+wants_link_values: ContextVar[bool] = ContextVar("wants_link_values", default=False)
 
 
 class Malformed(InputError):
@@ -22,7 +29,36 @@ class TooLarge(Malformed):
     """A file past one of the limits. No other reading of it is worth trying."""
 
 
-class Parsed:
+class Account:
+    """What a reader has to say besides the content, be that a graph or a table.
+
+    Attributes
+    ----------
+    notes, warnings
+        What was decided on the way, and which of that the user may well not have meant.
+    delimiter
+        The character between the fields, in a text that has one.
+    crs, y_is_down
+        What the file says of its coordinates.
+    """
+
+    delimiter: str | None = None
+    crs: str | None = None
+    y_is_down = False
+
+    @cached_property
+    def notes(self) -> list[str]:
+        return []
+
+    @property
+    def warnings(self) -> list[str]:
+        return [note.removeprefix(WARNING) for note in self.notes if note.startswith(WARNING)]
+
+    def warn(self, doubt: str) -> None:
+        self.notes.append(WARNING + doubt)
+
+
+class Parsed(Account):
     """A graph as its file gives it, with loops and repeats.
 
     Attributes
@@ -34,27 +70,35 @@ class Parsed:
         The ends of the directed and the undirected links, two numbers a link.
     directed
         The direction that the file states for its links, or None if it states none.
-    names, positions
-        The display names and coordinates of those vertices that have them.
-    attributes
-        For each attribute's name, its text at those vertices that have it.
+    link_fields
+        The names of the links' attributes, as keys.
+    names, lines, positions
+        The display name, the line and the coordinates of those vertices that have them.
+    attributes, units
+        For each attribute's name, its text at those vertices that have it; and its unit, if a
+        table has a row of them.
+    is_geographic, metres
+        Whether the positions are degrees of WGS 84, and the length of the file's unit, if known.
     format
         Set if reading showed the format to be another than the file seemed to have.
-    notes, warnings
-        What was decided on the way, and which of that the user may well not have meant.
     """
 
     def __init__(self, directed: bool | None = None) -> None:
         self.number: dict[str, int] = defaultdict(count().__next__)
         self.arcs, self.edges = array("i"), array("i")
         self.directed = directed
+        self.link_fields: dict[str, str] = {}
+        self.keeps_link_values = wants_link_values.get()
+        self._arc_values: list[Values] = []
+        self._edge_values: list[Values] = []
         self.names: dict[int, str] = {}
+        self.lines: dict[int, int] = {}
         self.positions: dict[int, tuple[float, float]] = {}
-        self.is_geographic = False
-        self.format: str | None = None
         self.attributes: dict[str, dict[int, str]] = defaultdict(dict)
-        self.notes: list[str] = []
-        self.warnings: list[str] = []
+        self.units: dict[str, str] = {}
+        self.is_geographic = False
+        self.metres: float | None = None
+        self.format: str | None = None
         self._numbered_count = 0
 
     @property
@@ -64,26 +108,52 @@ class Parsed:
     def ids(self) -> list[str]:
         return list(self.number or map(str, range(1, self._numbered_count + 1)))
 
-    def warn(self, doubt: str) -> None:
-        self.warnings.append(doubt)
-        self.notes.append(f"warning: {doubt}")
-
-    def describe(self, vertex: int, values: Mapping[str, str]) -> None:
+    def describe(self, vertex: int, values: Values) -> None:
         for name, text in values.items():
             if text:
                 self.attributes[name][vertex] = text
 
-    def link(self, tail: int, head: int, directed: bool | None = None) -> None:
+    def link(
+        self, tail: int, head: int, directed: bool | None = None, values: Values | None = None
+    ) -> None:
         """Adds an arc or an edge: by default, the kind that the file states."""
-        directed = self.directed if directed is None else directed
-        links = self.edges if directed is False else self.arcs
-        links.append(tail)
-        links.append(head)
+        is_edge = (self.directed if directed is None else directed) is False
+        (self.edges if is_edge else self.arcs).extend((tail, head))
+        if values:
+            self.link_fields |= values
+        if self.keeps_link_values:
+            (self._edge_values if is_edge else self._arc_values).append(values or {})
+
+    def link_columns(self) -> dict[str, dict[int, str]]:
+        """Each attribute's texts by the link's place among the arcs and then the edges."""
+        values = self._arc_values + self._edge_values
+        return {n: {i: v[n] for i, v in enumerate(values) if v.get(n)} for n in self.link_fields}
+
+    def keep_links(self, kept: Sequence[bool]) -> None:
+        """Drops the other links. The places are those of `link_columns`."""
+        parts = kept[: len(self.arcs) // 2], kept[len(self.arcs) // 2 :]
+        kinds = (self.arcs, self._arc_values), (self.edges, self._edge_values)
+        for (links, values), part in zip(kinds, parts, strict=True):
+            links[:] = array("i", compress(links, (is_kept for is_kept in part for _ in "uv")))
+            values[:] = compress(values, part)
+
+    def keep_vertices(self, kept: Sequence[bool]) -> None:
+        """Drops the other vertices, with their links."""
+        links = iter(self.arcs + self.edges)
+        self.keep_links([kept[u] and kept[v] for u, v in zip(links, links, strict=True)])
+        new = dict(zip(compress(count(), kept), count()))
+        tables: list[dict[int, Any]] = [self.names, self.lines, self.positions]
+        for values in (*tables, *self.attributes.values()):
+            renumbered = {new[v]: value for v, value in values.items() if kept[v]}
+            values.clear()
+            values.update(renumbered)
+        self._keep_ids(kept)
 
     def make_undirected(self) -> None:
         self.directed = False
         self.edges += self.arcs
-        del self.arcs[:]
+        self._edge_values += self._arc_values
+        del self.arcs[:], self._arc_values[:]
 
     def declare(self, vertex_id: str, line: int | None) -> int:
         if vertex_id in self.number:
@@ -108,29 +178,29 @@ class Parsed:
             raise Malformed(f"vertex {word} is not from 1 to {self._numbered_count}", line)
         return vertex
 
-    def place(self, vertex: int, x: object, y: object, y_is_down: bool = False) -> None:
-        """Keeps a position if it is one: bad coordinates only cost the picture its layout."""
-        across, up = as_number(str(x)), as_number(str(y))
-        if across is not None and up is not None and math.isfinite(across + up):
-            self.positions[vertex] = (across, -up if y_is_down else up)
+    def place(self, vertex: int, x: str | None, y: str | None, y_is_down: bool = False) -> None:
+        """Keeps the coordinates that a format has a place for, as attributes like any."""
+        if x and y and is_number(x) and is_number(y) and vertex not in self.attributes["x"]:
+            self.describe(vertex, {"x": x, "y": y})
+            self.y_is_down = y_is_down
 
     def add_vertices(self, ids: Iterable[str]) -> None:
         for vertex_id in ids:
             self.number[vertex_id]
 
-    def drop_first_arcs(self, how_many: int) -> None:
-        """Forgets rows that turn out to be no arcs, and the vertices that only they name."""
-        del self.arcs[: 2 * how_many]
-        ids = list(self.number)
-        self.number.clear()
-        kept = ends.renumber(self.arcs, len(ids))
-        self.number = defaultdict(
-            count(len(kept)).__next__, zip(map(ids.__getitem__, kept), count())
-        )
+    def drop_arc(self, place: int, strangers: Collection[str]) -> None:
+        """Forgets a row that turns out to be no arc, and the vertices that only it names."""
+        del self.arcs[2 * place : 2 * place + 2], self._arc_values[place : place + 1]
+        self._keep_ids([name not in strangers for name in self.number])
+
+    def _keep_ids(self, kept: Sequence[bool]) -> None:
+        ids = self.ids()
+        first = ids[kept.index(True)]  # no link names the others, so it may stand for them
+        self.merge(name if is_kept else first for name, is_kept in zip(ids, kept, strict=True))
 
     def merge(self, new_ids: Iterable[str]) -> None:
         """Gives each vertex in turn its new id. Those that get the same become one."""
-        self.number = defaultdict(count().__next__)
+        self.number, self._numbered_count = defaultdict(count().__next__), 0
         new_numbers = array("i", map(self.number.__getitem__, new_ids))
         ends.translate(self.arcs, new_numbers)
         ends.translate(self.edges, new_numbers)
@@ -165,6 +235,11 @@ def link_total(word: str, line: int) -> int:
     total = whole_number(word, "the number of edges", line)
     check_size(arcs=total, line=line)
     return total
+
+
+def weight_in(words: Sequence[str]) -> Values:
+    """The attributes of a link, from the words after its ends."""
+    return {"weight": words[0]} if words else {}
 
 
 def is_whole(word: str) -> bool:

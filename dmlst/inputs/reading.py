@@ -3,24 +3,26 @@
 import os
 import warnings
 from collections.abc import Hashable, Sequence
+from contextvars import copy_context
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from dmlst.errors import InputError
+from dmlst.graphs import conditions
 from dmlst.graphs.digraph import Digraph
-from dmlst.graphs.labelled import Degrees, LabelledGraph
-from dmlst.inputs import ends, loading, places
-from dmlst.inputs.parsed import Malformed, Parsed, check_size, counted
-from dmlst.inputs.readers.arc_list import ArcList
+from dmlst.graphs.labelled import Degrees, LabelledGraph, Plane
+from dmlst.inputs import ends, loading, shaping
+from dmlst.inputs.parsed import Parsed, counted, wants_link_values
 from dmlst.inputs.readers.registry import FORMATS
 from dmlst.inputs.tables import arcs, twins
 from dmlst.inputs.tables.cells import exact_value
-from dmlst.inputs.tables.table import Table
 
 if TYPE_CHECKING:
     import networkx as nx
 
 Columns = str | Sequence[str | int] | None
+Positions = dict[Hashable, tuple[float, float]]
+Conditions = str | Sequence[str] | None
 
 
 class GraphFile:
@@ -36,9 +38,9 @@ class GraphFile:
         "directed", "undirected" or "mixed".
     direction_is_assumed
         Whether arcs were taken as directed only because nothing said otherwise.
-    positions, is_geographic
-        Coordinates by label, for the vertices that have them, and whether they are longitude
-        and latitude.
+    positions, is_geographic, crs
+        Coordinates by label, for the vertices that have them; whether they are longitude and
+        latitude in WGS 84; and the system that the caller named.
     attributes
         For each vertex attribute's name, its text by vertex number. `graph.attribute` gives one
         by label.
@@ -48,22 +50,19 @@ class GraphFile:
         What was dropped or decided on the way, and which of that may well not be meant.
     """
 
+    crs: str | None = None
+
     def __init__(self, name: str, format: str, parsed: Parsed, undirected: bool) -> None:
         self.name, self.format = name, format
-        self.notes, self.warnings = parsed.notes, parsed.warnings
+        self.notes = parsed.notes
         self.ids = parsed.ids()
         labels = self._labels(parsed.names)
         twins.warn_of_near_misses(parsed, labels)
         self.graph = LabelledGraph(labels, self._digraph(parsed, undirected))
-        places.from_attributes(parsed)
-        self.is_geographic = parsed.is_geographic
-        self.positions: dict[Hashable, tuple[float, float]] = {
-            labels[v]: position for v, position in parsed.positions.items()
-        }
-        if self.is_geographic:
-            self.positions = Degrees(self.positions)
-        self.graph.positions = self.positions
-        self.graph.attributes = self.attributes = dict(parsed.attributes)
+        self.is_geographic, self.warnings = parsed.is_geographic, parsed.warnings
+        placed: Positions = {labels[v]: at for v, at in parsed.positions.items()}
+        self.graph.positions = self.positions = positions_of(parsed, placed)
+        self.graph.attributes = self.attributes = {n: t for n, t in parsed.attributes.items() if t}
 
     def _digraph(self, parsed: Parsed, undirected: bool) -> Digraph:
         """Builds the graph, and empties `parsed` on the way: both at once take much memory."""
@@ -131,6 +130,13 @@ class GraphFile:
         return "; ".join([f"{self.name}: {', '.join(facts)}", *self.notes])
 
 
+def positions_of(parsed: Parsed, by_label: Positions) -> Positions:
+    """The positions, in the class that tells what they are."""
+    plane = Plane(by_label)
+    plane.metres = parsed.metres
+    return Degrees(plane) if parsed.is_geographic else plane
+
+
 def read_file(
     path: str | os.PathLike[str],
     format: str | None = None,
@@ -139,19 +145,37 @@ def read_file(
     *,
     columns: Columns = None,
     range: str | float | None = None,
+    links: Conditions = None,
+    sites: Conditions = None,
+    crs: str | int | None = None,
 ) -> GraphFile:
     """Reads a graph file as `read_graph` does, without NetworkX."""
-    interpret = partial(graph_in, wanted=_two_columns(columns), reach=range)
+    reach, system = (None if given is None else str(given) for given in (range, crs))
+    options = shaping.Options(_two_columns(columns), reach, _parsed(links), _parsed(sites), system)
     wants_table = columns is not None or range is not None
     if wants_table and format in ("arcs", "counted"):
         format = None
-    parsed, format, notes = loading.Loader(interpret, format, encoding, wants_table).load(path)
+    loader = loading.Loader(
+        partial(shaping.graph_in, options=options), format, encoding, wants_table
+    )
+    context = copy_context()
+    context.run(wants_link_values.set, bool(links))
+    parsed, format, notes = context.run(loader.load, path)
     parsed.notes[:0] = notes
     if format in ("arcs", "csv", "tsv"):
         format = parsed.format or format
     elif parsed.format not in (None, format):
         parsed.notes.insert(0, "the table is an adjacency matrix")
-    return GraphFile(loading.name_of(path), format, parsed, undirected)
+    file = GraphFile(loading.name_of(path), format, parsed, undirected)
+    file.crs = system
+    return file
+
+
+def _parsed(given: Conditions) -> list[conditions.Condition]:
+    texts = [given] if isinstance(given, str) else [] if given is None else given
+    if not isinstance(texts, Sequence) or not all(isinstance(text, str) for text in texts):
+        raise InputError(f"a condition is a text such as 'snr>=-7', not {given!r}")
+    return list(map(conditions.parse, texts))
 
 
 def _two_columns(columns: Columns) -> arcs.Wanted:
@@ -165,32 +189,6 @@ def _two_columns(columns: Columns) -> arcs.Wanted:
     return two
 
 
-def graph_in(
-    found: Parsed | Table, wanted: arcs.Wanted = None, reach: str | float | None = None
-) -> Parsed:
-    """The graph in whatever a reader has found."""
-    if isinstance(found, Parsed):
-        if wanted or reach is not None:
-            option = "--columns" if reach is None else "--range"
-            raise Malformed(f"{option} needs a table, but the file is a graph already")
-        parsed = found
-    elif reach is not None:
-        from dmlst.inputs.tables import sites
-
-        parsed = sites.read(found, reach, wanted)
-    elif isinstance(found, ArcList):
-        parsed = found.read(wanted)
-    else:
-        parsed = arcs.read_table(found, wanted)
-        twins.settle(parsed)
-        if found.is_undirected:
-            parsed.make_undirected()
-        if found.doubt:
-            parsed.warn(found.doubt)
-    check_size(parsed.vertex_count, parsed.link_count)
-    return parsed
-
-
 def read_graph(
     path: str | os.PathLike[str],
     format: str | None = None,
@@ -199,6 +197,9 @@ def read_graph(
     *,
     columns: Columns = None,
     range: str | float | None = None,
+    links: Conditions = None,
+    sites: Conditions = None,
+    crs: str | int | None = None,
 ) -> "nx.Graph[str]":
     """Reads a graph file in any format that `dmlst solve` takes.
 
@@ -219,13 +220,19 @@ def read_graph(
     range
         Take the file as a table of sites, and link those within this distance: a number for x
         and y, a text such as "1.2km" for latitude and longitude, or the name of a column.
+    links, sites
+        Keep only the links, or the vertices, that meet a condition such as "snr>=-7", or each
+        in a list of them.
+    crs
+        What x and y are: a coordinate system such as "EPSG:27700", or a unit such as "m".
 
     Returns
     -------
     networkx.Graph or networkx.DiGraph
         Its vertices are strings, and carry the file's attributes, and `pos` if the file places
-        them. Self-loops and repeats are dropped. `graph.graph["notes"]` lists what was dropped
-        or decided, and a decision that may well not be meant is also a `UserWarning`.
+        them: in degrees if `graph.graph["crs"]` is set. Self-loops and repeats are dropped.
+        `graph.graph["notes"]` lists what was dropped or decided, and a decision that may well
+        not be meant is also a `UserWarning`.
 
     Raises
     ------
@@ -243,11 +250,22 @@ def read_graph(
     """
     import networkx as nx
 
-    file = read_file(path, format, undirected, encoding, columns=columns, range=range)
+    file = read_file(
+        path,
+        format,
+        undirected,
+        encoding,
+        columns=columns,
+        range=range,
+        links=links,
+        sites=sites,
+        crs=crs,
+    )
     file.warn()
     labels = [str(label) for label in file.graph.labels]
     graph: nx.Graph[str] = nx.Graph() if file.direction == "undirected" else nx.DiGraph()
     graph.graph.update(format=file.format, notes=file.notes)
+    graph.graph.update({"crs": "EPSG:4326"} if file.is_geographic else {})
     graph.add_nodes_from(labels)
     for name, values in file.attributes.items():
         graph.add_nodes_from((labels[v], {name: exact_value(text)}) for v, text in values.items())

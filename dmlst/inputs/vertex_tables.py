@@ -7,15 +7,15 @@ that is no vertex is passed on as it is.
 
 import os
 import re
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable
 from functools import partial
 
 from dmlst.errors import InputError
-from dmlst.graphs.labelled import Degrees
 from dmlst.inputs import loading, places
-from dmlst.inputs.parsed import Malformed, Parsed, listed, shown
+from dmlst.inputs.locating import AT_ORIGIN, Locator
+from dmlst.inputs.parsed import Malformed, Parsed, as_number, listed, shown
 from dmlst.inputs.readers import literals
-from dmlst.inputs.reading import GraphFile
+from dmlst.inputs.reading import GraphFile, Positions, positions_of
 from dmlst.inputs.tables import cells, layout, names, sites, twins
 from dmlst.inputs.tables.delimiters import DELIMITERS
 from dmlst.inputs.tables.table import TOP_ROWS, ListedTable, Row, Table
@@ -23,15 +23,9 @@ from dmlst.inputs.tables.text_table import TextTable
 
 Path = str | os.PathLike[str]
 COST_NAMES = [{"cost", "costs", "kosten", "coût", "coste", "costo"}, {"price", "preis", "weight"}]
-LIST_HEADINGS = names.NOUNS | {
-    "vertices",
-    "nodes",
-    "sites",
-    "relay",
-    "relays",
-    "required",
-    "forbidden",
-}
+LIST_HEADINGS = {*names.NOUNS, "vertices", "nodes", "sites", "relay", "relays"}
+LIST_HEADINGS |= {"required", "forbidden", "optional", "gateway", "gateways", "sender", "senders"}
+LARGEST_COORDINATE = 1e8  # every grid's are smaller, and the seconds since 1970 are larger
 
 
 class _Vertices:
@@ -64,11 +58,9 @@ def read_costs(path: Path, file: GraphFile | None = None) -> dict[Hashable, str]
     return _load(path, partial(_costs, _Vertices(file)))
 
 
-def read_positions(
-    path: Path, file: GraphFile | None = None
-) -> dict[Hashable, tuple[float, float]]:
+def read_positions(path: Path, file: GraphFile | None = None) -> Positions:
     """Each vertex's x and y, or its longitude and latitude."""
-    return _load(path, partial(_positions, _Vertices(file)))
+    return _load(path, partial(_positions, _Vertices(file), file.crs if file else None))
 
 
 def read_labels(path: Path, file: GraphFile | None = None) -> list[Hashable]:
@@ -93,24 +85,16 @@ def _load(
 
 def _as_table(graph: Parsed) -> Table:
     """The attributes of a graph's vertices."""
-    places.from_attributes(graph)
-    if not graph.attributes and not graph.positions:
+    columns = {name: texts for name, texts in graph.attributes.items() if texts}
+    if not columns:
         raise Malformed("expected a table with a row for each vertex, but the file is a graph")
-    columns: dict[str, Mapping[int, object]] = dict(graph.attributes)
-    if graph.positions:
-        columns = {
-            name: values
-            for name, values in columns.items()
-            if name.lower() not in places.AXIS_NAMES
-        }
-        columns |= {
-            name: {v: at[i] for v, at in graph.positions.items()} for i, name in enumerate("xy")
-        }
     rows = [
-        [graph.names.get(v) or vertex_id, *(values.get(v) for values in columns.values())]
+        [graph.names.get(v) or vertex_id, *(texts.get(v) for texts in columns.values())]
         for v, vertex_id in enumerate(graph.ids())
     ]
-    return ListedTable(enumerate([["vertex", *columns], *rows]), has_header=True)
+    table = ListedTable(enumerate([["vertex", *columns], *rows]), has_header=True)
+    table.crs, table.y_is_down = graph.crs, graph.y_is_down
+    return table
 
 
 def _best_split(table: Table, vertices: _Vertices) -> Table:
@@ -208,28 +192,31 @@ def _costs(vertices: _Vertices, table: Table) -> dict[Hashable, str]:
     return {vertex: text for vertex, text in costs.items() if text}
 
 
-def _positions(vertices: _Vertices, table: Table) -> dict[Hashable, tuple[float, float]]:
+def _positions(vertices: _Vertices, crs: str | None, table: Table) -> Positions:
     table = _best_split(table, vertices)
     header, body = _header_and_body(table, vertices)
-    columns = _columns(header, body)
-    axes = places.find_axes(header or [])
-    others = [c for c in range(len(body[0].fields)) if not axes or c not in axes[:2]]
-    key = vertices.column(body, [c for c in others if c in columns] or others or [0])
-    if axes is None:
-        numbers = [
-            c for c in columns if c != key and places.coordinate(body[0].fields[c]) is not None
-        ]
-        if len(numbers) != 2:
-            raise Malformed(
-                "name two columns 'x' and 'y', or 'latitude' and 'longitude'", body[0].line
-            )
-        axes = places.Axes(numbers[0], numbers[1], False)
-    if key in axes[:2]:
+    titles = names.distinct(header or [""] * len(body[0].fields))
+    parsed = sites.numbered(table, titles, body)
+    locator, columns = Locator(parsed, crs), _columns(header, body)
+    locator.locate()
+    others = [c for c, title in enumerate(titles) if title not in locator.columns]
+    if not others:
         raise Malformed("no column names the vertices", body[0].line)
-    header = header or [f"column {c + 1}" for c in range(len(body[0].fields))]
-    body = [row for row in body if row.fields[axes.across] or row.fields[axes.up]]
-    points = _by_vertex(vertices, body, key, [sites.point(row, header, axes) for row in body])
-    return Degrees(points) if axes.is_geographic else points
+    key = vertices.column(body, [c for c in others if c in columns] or others)
+    if not locator.columns:  # two columns will do, unless they are named or sized as other things
+        values = {c: as_number(body[0].fields[c]) for c in columns if c != key}
+        numbers = [c for c, value in values.items() if abs(value or 0) < LARGEST_COORDINATE]
+        both = [titles[c] for c in numbers if values[c] is not None]
+        if len(both) != 2 or not all(re.fullmatch(r".|.*\d", title) for title in both):
+            cause = "name two columns 'x' and 'y', or 'latitude' and 'longitude'"
+            raise Malformed(cause, body[0].line)
+        locator.locate(both)
+    for row, fault in locator.faults.items():
+        texts = {parsed.attributes[title].get(row, "") for title in locator.columns}
+        if fault != AT_ORIGIN and not texts <= cells.MISSING:
+            raise Malformed(fault, body[row].line)
+    placed = [body[row] for row in parsed.positions]
+    return positions_of(parsed, _by_vertex(vertices, placed, key, [*parsed.positions.values()]))
 
 
 def _by_vertex(

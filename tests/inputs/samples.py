@@ -215,6 +215,16 @@ SAMPLES = {
         "<NUMBER OF NODES> 5\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n\n~\tinit\tterm\t;\n"
         + each("\t{}\t{}\t900\t;", NUMBERED),
     ),
+    "design.txt": Sample(
+        "sndlib",
+        WORDS,
+        False,
+        "?SNDlib native format; type: network; version: 1.0\n# nodes\nNODES (\n"
+        + each("  {1} ( {0} 50.5 )", enumerate(WORDS))
+        + ")\nLINKS (\n"
+        + each("  L ( {} {} ) 0 0 0 0 ( 40 7 )", [(WORDS[u], WORDS[v]) for u, v in PAIRS])
+        + ")\nDEMANDS (\n  D ( Depot Quay ) 1 5 UNLIMITED\n)\n",
+    ),
     "nauty.g6": Sample("graph6", FROM_ZERO, False, "Dr?\n"),
     "nauty.s6": Sample("sparse6", FROM_ZERO, False, ":DaHJ\n"),
     "nauty.d6": Sample("digraph6", FROM_ZERO, True, "&DW?Q??\n"),

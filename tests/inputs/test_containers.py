@@ -6,12 +6,14 @@ import io
 import lzma
 import sys
 import tarfile
+import uuid
 import zipfile
+from itertools import pairwise
 
 import pytest
 
 from dmlst import InputError
-from dmlst.inputs import limits
+from dmlst.inputs import limits, read_file
 from dmlst.inputs.text import streams
 from tests.inputs.samples import graph_of, read
 
@@ -153,3 +155,38 @@ def test_a_stray_cell_counts_towards_the_limit(tmp_path, monkeypatch, name):
     monkeypatch.setattr(limits, "MOST_CELLS", 15)
     with pytest.raises(InputError, match=r"2 rows and 1[01] columns is over the limit"):
         read(tmp_path, book)
+
+
+@pytest.mark.parametrize("name", ["book.xlsx", "book.ods"])
+def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path, name):
+    pandas = pytest.importorskip("pandas")
+    index = pandas.MultiIndex.from_tuples(["ab", "ac", "ad", "bc", "be"], names=["from", "to"])
+    pandas.DataFrame({"km": 1}, index).to_excel(tmp_path / name)
+    assert graph_of(read_file(tmp_path / name))[1] == set(map(tuple, index))
+
+
+def test_a_hidden_sheet_is_skipped_and_a_failed_formula_is_told(tmp_path):
+    book = pytest.importorskip("openpyxl").Workbook()
+    hidden, shown = book.active, book.create_sheet("Roads")
+    for row in [["From", "To", "km"], [None, None, "#N/A"], ["a", "b", 1], ["b", "#REF!", 2]]:
+        hidden.append(row)
+        shown.append(row if row[0] else [])
+    shown.merge_cells("A1:A2")
+    shown.merge_cells("B1:B2")
+    hidden.sheet_state = "hidden"
+    book.save(tmp_path / "book.xlsx")
+    file = read_file(tmp_path / "book.xlsx")
+    assert graph_of(file)[1] == {("a", "b")} and "skipped the hidden 'Sheet'" in file.summary()
+    assert file.warnings == ["failed formulas count as empty cells: '#REF! in B4'"]
+
+
+def test_parquet_with_uuids_and_a_far_date(tmp_path):
+    arrow, parquet = pytest.importorskip("pyarrow"), pytest.importorskip("pyarrow.parquet")
+    ids = [uuid.UUID(int=v * 2**100 + 255) for v in range(3001)]
+    is_typed = hasattr(arrow, "uuid")
+    column = arrow.array([v.bytes for v in ids], arrow.uuid() if is_typed else arrow.binary(16))
+    far = arrow.array([0] * 2999 + [2**62], arrow.timestamp("us"))
+    table = arrow.table({"from": column[:-1], "to": column[1:], "until": far})
+    parquet.write_table(table, tmp_path / "links")
+    labels = [str(v) if is_typed else v.hex for v in ids]
+    assert graph_of(read_file(tmp_path / "links"))[1] == set(pairwise(labels))

@@ -9,7 +9,7 @@ from typing import Any
 
 from dmlst.errors import InputError
 from dmlst.graphs.digraph import Digraph
-from dmlst.graphs.labelled import LabelledGraph
+from dmlst.graphs.labelled import Degrees, LabelledGraph
 
 TAKEN = (
     "a NetworkX, igraph or rustworkx graph, pairs of vertices, a mapping from each vertex to its"
@@ -27,6 +27,8 @@ def from_object(graph: Any) -> LabelledGraph:
         return file.graph
     if _is_instance(graph, "networkx", "Graph"):
         result = LabelledGraph.from_arcs(graph.edges(), graph, undirected=not graph.is_directed())
+        if graph.graph.get("crs") == "EPSG:4326":  # as `read_graph` marks it
+            result.positions = Degrees((v, at) for v, at in graph.nodes("pos") if at is not None)
         return _with_attributes(result, graph.nodes.values())
     if type(graph).__module__ == "networkx.classes.reportviews":
         return _from_view(graph)

@@ -48,10 +48,7 @@ class ArcList(TextTable):
         body = self.sample[skipped_rows:]
         if not body and not skipped_rows:
             raise Malformed("the file holds no arc")
-        parsed = BodyReader(self, body, None, (0, 1)).read() if body else Parsed()
-        if body and any(body[0].fields[2:]):
-            parsed.notes.append("ignored the columns after the second")
-        return parsed
+        return BodyReader(self, body, None, (0, 1)).read() if body else Parsed()
 
     def finish(self, parsed: Parsed, may_swap: bool) -> Parsed:
         remarks.apply(self, parsed, may_swap)

@@ -33,6 +33,11 @@ SIGNATURES = [
     ("mtx", "%matrixmarket", r"(?i)\s*%%?MatrixMarket"),
     ("graphml", "graphml", rf"(?s){_XML_PROLOG}<(?:\w+:)?graphml[\s>]"),
     ("gexf", "gexf", rf"(?s){_XML_PROLOG}<(?:\w+:)?gexf[\s>]"),
+    ("kml", "kml", rf"(?s){_XML_PROLOG}<(?:\w+:)?kml[\s>]"),
+    ("gpx", "gpx", rf"(?s){_XML_PROLOG}<(?:\w+:)?gpx[\s>]"),
+    ("sndlib", "sndlib", rf"(?s)(?:\s|#[^\n]*+)*+\?SNDlib|{_XML_PROLOG}<network\s"),
+    ("tsplib", "dimension", r"(?:\s*[A-Z_]+\s*:.*+)*?\s*DIMENSION\s*:\s*\d(?s:.*)_SECTION"),
+    ("wkt", "point", r"(?i)\s*(?:multi)?point ?z?m? ?\((?:[^()\n]|\([^()]*\))*\)[ \t]*(?:\n|\Z)"),
     ("tntp", "<number of", r"(?im)(?:\s|[~<].*+)*?^[ \t]*<NUMBER OF (?:NODES|LINKS)>"),
     ("graphml", "<", r"(?i)\s*<(?:\?xml\s|!DOCTYPE\s|html[\s>])"),
     ("json", '"', r'\s*(?:\{\s*"(?:[^"\\\n]|\\.)*+"\s*:|\[\s*\{\s*")'),
@@ -71,7 +76,6 @@ UNREAD = [
     (f"VNA{_UNREAD}", "*", r"(?i)\s*\*(?:node|tie)[ \t]+(?:data|properties)", "vna"),
     (f"a LEDA graph{_UNREAD}", "leda.graph", r"(?:\s|#.*+)*+LEDA\.GRAPH", ""),
     (f"a Tulip graph{_UNREAD}", "(tlp", r"\s*\(tlp\s", "tlp"),
-    (f"TSPLIB{_UNREAD}", "dimension", r"\s*NAME\s*:(?s:.*?)\nDIMENSION\s*:", ""),
     ("a TNTP table of trips, not a network", "<total od flow>", r"\s*[<~]", ""),
     (
         "a Mermaid diagram, but no flowchart",
@@ -96,6 +100,10 @@ UNREAD_BINARIES = {
 
 def binary_format(data: bytes) -> str | None:
     """The format of content that is no text. A zip file that has come this far is a workbook."""
+    if data.startswith(b"SQLite format 3\0") and data[68:70] == b"GP":
+        return "geopackage"
+    if data.startswith(b"\0\0\x27\x0a"):
+        return "shapefile"
     for magic, kind in UNREAD_BINARIES.items():
         if data.startswith(magic):
             raise Malformed(f"the file is {kind}")

@@ -2,7 +2,15 @@
 
 from itertools import islice
 
-from dmlst.inputs.parsed import Malformed, Parsed, check_count, is_whole, link_total, shown
+from dmlst.inputs.parsed import (
+    Malformed,
+    Parsed,
+    check_count,
+    is_whole,
+    link_total,
+    shown,
+    weight_in,
+)
 from dmlst.inputs.tables import bulk
 from dmlst.inputs.text.lines import Skip, split_lines
 
@@ -34,7 +42,8 @@ def parse(text: str) -> Parsed:
         ends = words if directed is None else words[1:]
         if len(ends) < 2:
             raise Malformed(f"expected two vertices, not {shown(' '.join(words))}", line)
-        parsed.link(parsed.numbered(ends[0], line), parsed.numbered(ends[1], line), directed)
+        tail, head = parsed.numbered(ends[0], line), parsed.numbered(ends[1], line)
+        parsed.link(tail, head, directed, weight_in(ends[2:]))
         if parsed.directed is None:
             parsed.directed = directed
     if not _counts_edges_otherwise(parsed, m):

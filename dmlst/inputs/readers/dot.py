@@ -1,5 +1,7 @@
 """Graphviz's DOT language, with subgraphs, chains of edges and ports."""
 
+from itertools import pairwise, product
+
 from dmlst.inputs.parsed import Malformed, Parsed, check_depth, check_size, shown
 from dmlst.inputs.readers.dot_tokens import Token, tokens
 
@@ -18,7 +20,7 @@ class _DotParser:
         self._next = next(self._tokens)
         self._parsed = Parsed()
         self._subgraphs: dict[tuple[str, ...], Vertices] = {}
-        self._node_defaults: dict[str, str] = {}
+        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
 
     def graph(self) -> Parsed:
         self._accept("strict")
@@ -34,39 +36,32 @@ class _DotParser:
 
     def _block(self, members: Vertices, scope: tuple[str, ...]) -> None:
         check_depth(len(scope), self._expect("{").line)
-        outer_defaults = self._node_defaults
+        outer_defaults = dict(self._defaults)
         while not self._accept("}"):
-            if self._accept("node"):
-                self._node_defaults = self._node_defaults | self._attributes()
-            elif self._accept("graph", "edge"):
-                self._attributes()
+            if token := self._accept(*self._defaults):
+                self._defaults[token.kind] = self._defaults[token.kind] | self._attributes()
             elif not self._accept(";"):
                 self._statement(members, scope)
-        self._node_defaults = outer_defaults
+        self._defaults = outer_defaults
 
     def _statement(self, members: Vertices, scope: tuple[str, ...]) -> None:
         first_id = self._id() if self._next.kind == "id" else None
         if first_id is not None and self._accept("="):
             self._id()
             return
-        tails = self._operand(scope, first_id)
-        members |= tails
-        is_edge = self._next.kind in ("->", "--")
+        groups, line = [self._operand(scope, first_id)], self._next.line
         while self._next.kind in ("->", "--"):
             line = self._expect("->" if self._parsed.directed else "--").line
-            heads = self._operand(scope, self._id() if self._next.kind == "id" else None)
-            check_size(arcs=self._parsed.link_count + len(tails) * len(heads), line=line)
-            for tail in tails:
-                for head in heads:
-                    self._parsed.link(tail, head)
-            members |= heads
-            tails = heads
+            groups.append(self._operand(scope, self._id() if self._next.kind == "id" else None))
         attributes = self._attributes()
-        if is_edge:
-            self._note_arrows(attributes)
-        elif first_id is not None:
-            for vertex in tails:
-                self._parsed.describe(vertex, attributes)
+        for group in groups:
+            members |= group
+        for tails, heads in pairwise(groups):
+            check_size(arcs=self._parsed.link_count + len(tails) * len(heads), line=line)
+            for tail, head in product(tails, heads):
+                self._parsed.link(tail, head, None, self._defaults["edge"] | attributes)
+        for vertex in groups[0] if len(groups) == 1 and first_id is not None else ():
+            self._parsed.describe(vertex, attributes)
 
     def _operand(self, scope: tuple[str, ...], first_id: str | None) -> Vertices:
         """The vertices of a subgraph, or of a list of nodes."""
@@ -80,8 +75,8 @@ class _DotParser:
     def _node(self, name: str) -> int:
         while self._accept(":"):  # a port or compass point
             self._id()
-        if self._node_defaults and name not in self._parsed.number:  # they hold for new nodes only
-            self._parsed.describe(self._parsed.number[name], self._node_defaults)
+        if name not in self._parsed.number:  # defaults hold for new nodes only
+            self._parsed.describe(self._parsed.number[name], self._defaults["node"])
         return self._parsed.number[name]
 
     def _subgraph(self, scope: tuple[str, ...]) -> Vertices:
@@ -102,11 +97,6 @@ class _DotParser:
                 attributes[key] = self._id() if self._accept("=") else "true"
                 self._accept(",", ";")
         return attributes
-
-    def _note_arrows(self, attributes: dict[str, str]) -> None:
-        note = "ignored 'dir', which only moves arrowheads"
-        if attributes.get("dir", "forward") != "forward" and note not in self._parsed.notes:
-            self._parsed.notes.append(note)
 
     def _id(self) -> str:
         parts = [self._expect("id").text]

@@ -67,11 +67,11 @@ def _add_node(parsed: Parsed, values: dict[str, str], line: int) -> None:
 
 def _add_edge(parsed: Parsed, values: dict[str, str], has_nodes: bool, line: int) -> None:
     keys = ["node1", "node2"] if {"node1", "node2"} <= values.keys() else list(values)[:2]
-    ends = [values[key] for key in keys]
+    ends = [values.pop(key) for key in keys]
     if len(ends) < 2 or not all(ends):
         raise Malformed("expected two vertices; is the file cut short?", line)
     directed = BOOLEANS.get(values.get("directed", "").lower())
     if directed is None:
         raise Malformed(f"expected true or false, not {shown(values['directed'])}", line)
     tail, head = (parsed.declared(end, line) if has_nodes else parsed.number[end] for end in ends)
-    parsed.link(tail, head, directed)
+    parsed.link(tail, head, directed, {k: v for k, v in values.items() if v and k != "directed"})

@@ -1,52 +1,49 @@
-"""GeoJSON: points as a table of sites, or as a graph if lines say which points they join."""
+"""The features of a map: points as a table of sites, or as a graph if lines say what they join."""
 
 from typing import Any
 
 from dmlst.inputs import places
-from dmlst.inputs.parsed import Malformed, Parsed
+from dmlst.inputs.parsed import Malformed, Parsed, counted
 from dmlst.inputs.readers import node_link
-from dmlst.inputs.tables.table import ListedTable, Table
+from dmlst.inputs.readers.records import Object, Records
+from dmlst.inputs.tables import names
+from dmlst.inputs.tables.table import Table
 
-GEOGRAPHIC_SYSTEMS = ("CRS84", "4326", "4258", "4269")
 
-
-def read(collection: dict[str, Any]) -> Parsed | Table:
-    features, is_tree = collection.get("features"), node_link.is_our_tree(collection)
-    system = collection.get("crs")  # by which older files say that they do not hold degrees
-    if not isinstance(features, list) or not all(isinstance(f, dict) for f in features):
-        raise Malformed("expected a list of GeoJSON features")
-    is_geographic = not system or any(name in str(system) for name in GEOGRAPHIC_SYSTEMS)
-    points, links = [], []
-    for place, feature in enumerate(features, 1):
+def read(
+    features: list[Object], crs: str | None, is_degrees: bool, context: Object | None = None
+) -> Parsed | Table:
+    axes = ["longitude", "latitude"] if is_degrees or crs == "EPSG:4326" else ["x", "y"]
+    sites, links, others = [], [], []
+    for feature in features:
         geometry, values = (_object(feature.get(key)) for key in ("geometry", "properties"))
-        if "id" in feature:
-            values = {"id": feature["id"]} | values
-        at = geometry.get("coordinates")
-        if geometry.get("type") == "MultiPoint" and isinstance(at, list) and len(at) == 1:
-            geometry, at = {"type": "Point"}, at[0]
-        if geometry.get("type") == "Point" and isinstance(at, list) and len(at) > 1:
-            points.append((values, at[:2]))
-        elif "source" in values and "target" in values:
+        values = {"id": feature["id"]} | values if "id" in feature else values
+        kind, at = str(geometry.get("type", "Point")), geometry.get("coordinates")
+        is_point = kind in ("Point", "MultiPoint")
+        if not (is_point and at) and any(
+            e.is_certain or not is_point for e in names.named_ends([*values])
+        ):
             links.append(values)
+        elif is_point:  # the geometry has the last word
+            values = {key: v for key, v in values.items() if key.lower() not in places.AXIS_NAMES}
+            for point in at if kind == "MultiPoint" and at and isinstance(at, list) else [at]:
+                both = point if isinstance(point, list) else [None, None]
+                sites.append(values | dict(zip(axes, both, strict=False)))
         else:
-            raise Malformed(f"feature {place} is no point, nor a line with a source and a target")
-    if not links and not is_tree:
-        return _table(points, ["longitude", "latitude"] if is_geographic else ["x", "y"])
-    nodes = [values | {"pos": at} for values, at in points]
-    parsed = node_link.read(
-        {"nodes": nodes, "links": links} | ({"directed": True} if is_tree else {})
-    )
-    parsed.is_geographic = is_geographic
-    return parsed
+            others.append(kind)
+    nodes = Records("nodes", sites, context or {})
+    if not sites and not links:
+        raise Malformed("the map has no point, nor a line with a source and a target")
+    is_graph = bool(links) or node_link.is_our_tree(nodes.context)
+    graph = node_link.read([nodes, Records("links", links, nodes.context)]) if is_graph else None
+    found = graph or nodes.table()
+    found.crs, found.y_is_down = crs, False
+    if others:  # an outline may well stand for a site, but a line does not
+        are_lines = all("line" in kind.lower() for kind in others)
+        remark = f"passed over {counted(len(others), 'line' if are_lines else 'shape')}"
+        found.notes.append(remark) if are_lines else found.warn(f"{remark}: a site is a point")
+    return found
 
 
-def _object(value: Any) -> dict[str, Any]:
+def _object(value: Any) -> Object:
     return value if isinstance(value, dict) else {}
-
-
-def _table(points: list[tuple[dict[str, Any], list[Any]]], axes: list[str]) -> Table:
-    """Properties that repeat the geometry are left out: it has the last word."""
-    keys = dict.fromkeys(key for values, _ in points for key in values)
-    kept = [key for key in keys if key.lower() not in places.AXIS_NAMES]
-    rows = [[*map(values.get, kept), *at] for values, at in points]
-    return ListedTable(enumerate([[*kept, *axes], *rows]), has_header=True)

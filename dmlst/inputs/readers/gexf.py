@@ -1,62 +1,39 @@
 """GEXF of any version. Hierarchies are flattened, and times are ignored."""
 
-from dmlst.inputs.parsed import Malformed, Parsed, is_whole
-from dmlst.inputs.readers.xml_events import XmlReader
+from xml.etree.ElementTree import Element
+
+from dmlst.inputs.parsed import Parsed, is_whole
+from dmlst.inputs.readers import xml_tree as xml
 
 TYPES = {"directed": True, "undirected": False, "mutual": False}
 
 
 def parse(text: str) -> Parsed:
-    reader = _GexfReader()
-    parsed = reader.read(text)
-    if parsed.directed is None:
-        raise Malformed("there is no <graph>", 1)
+    graph = xml.only(xml.parse(text, "gexf"), "graph")
+    parsed = Parsed(bool(xml.choice(graph, "defaultedgetype", TYPES | {"mixed": False})))
+    declared = {
+        kind: {a.get("id"): a for a in graph.iterfind(f"attributes[@class='{kind}']/attribute")}
+        for kind in ("node", "edge")
+    }
+    for node in graph.iter("node"):
+        vertex = parsed.declare(xml.required(node, "id"), xml.line_of(node))
+        parsed.names[vertex] = node.get("label", "")
+        parsed.describe(vertex, _values(node, declared["node"]))
+        if (at := node.find("position")) is not None:
+            parsed.place(vertex, at.get("x"), at.get("y"))
+    for edge in graph.iter("edge"):
+        values = {name: edge.attrib[name] for name in ("weight", "label", "kind") if edge.get(name)}
+        directed = TYPES.get(edge.get("type", "").lower())
+        xml.add_edge(parsed, edge, directed, values | _values(edge, declared["edge"]))
     for tag, found in [("nodes", len(parsed.number)), ("edges", parsed.link_count)]:
-        # The closing tags show that the file is whole, so a stale count is only worth a note.
-        if reader.counts.get(tag, found) != found:
-            parsed.notes.append(f"<{tag}> declares {reader.counts[tag]}, not {found}")
+        counts = [int(e.attrib["count"]) for e in graph.iter(tag) if is_whole(e.get("count", ""))]
+        if counts and sum(counts) != found:  # the closing tags show that the file is whole
+            parsed.notes.append(f"<{tag}> declares {sum(counts)}, not {found}")
     return parsed
 
 
-class _GexfReader(XmlReader):
-    root = "gexf"
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.counts: dict[str, int] = {}
-        self._open_nodes: list[int] = []
-        self._titles: dict[str, str] = {}
-        self._declares_node_attributes = False
-        self._title = ""
-
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        if tag == "graph":
-            if self.parsed.directed is not None:
-                raise Malformed("the file holds more than one graph", self.line)
-            kind = attributes.get("defaultedgetype", "undirected")
-            self.parsed.directed = self.choice(kind, TYPES | {"mixed": False})
-        elif tag in ("nodes", "edges") and is_whole(attributes.get("count", "")):
-            self.counts[tag] = self.counts.get(tag, 0) + int(attributes["count"])
-        elif tag == "node":
-            vertex = self.parsed.declare(self.required(tag, attributes, "id"), self.line)
-            self._open_nodes.append(vertex)
-            self.parsed.names[vertex] = attributes.get("label", "")
-        elif tag == "attributes":
-            self._declares_node_attributes = attributes.get("class") == "node"
-        elif tag == "attribute" and self._declares_node_attributes:
-            key = attributes.get("id", "")
-            self._title = self._titles[key] = attributes.get("title", key)
-        elif tag == "attvalue" and self.path[-2:-1] == ["node"]:
-            key = attributes.get("for") or attributes.get("id", "")  # "id" in version 1.0
-            value = attributes.get("value", "")
-            self.parsed.describe(self._open_nodes[-1], {self._titles.get(key, key): value})
-        elif tag == "position" and self._open_nodes:
-            self.parsed.place(self._open_nodes[-1], attributes.get("x"), attributes.get("y"))
-        elif tag == "edge":
-            self.add_edge(attributes, TYPES.get(attributes.get("type", "").lower()))
-
-    def end(self, tag: str, text: str) -> None:
-        if tag == "node":
-            self._open_nodes.pop()
-        elif tag == "default" and self._declares_node_attributes and text.strip():
-            self.attribute_defaults[self._title] = text.strip()
+def _values(element: Element, declared: dict[str | None, Element]) -> dict[str, str]:
+    values = {key: a.findtext("default", "").strip() for key, a in declared.items()}
+    for given in (item for group in element.findall("attvalues") for item in group):
+        values[given.get("for") or given.get("id")] = given.get("value", "")  # "id" in version 1.0
+    return {declared.get(k, element).get("title", k or ""): v for k, v in values.items() if v}

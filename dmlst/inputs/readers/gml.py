@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from dmlst.inputs.parsed import Malformed, Parsed, check_depth, shown
 
+ENDS = ("source", "target")
 TOKEN = re.compile(r'\n|#.*|"(?:[^"\\]|\\"(?![ \t]*(?:\n|\]|\w+ ))|\\)*+"|[\[\]"]|[^\s\[\]"]+')
 
 
@@ -32,13 +33,13 @@ def parse(text: str) -> Parsed:
         vertex = parsed.declare(_required(values, "id", line), line)
         parsed.names[vertex] = values.get("label") or values.get("name", "")
         parsed.describe(vertex, {k: text for k, text in values.items() if k not in ("id", "label")})
-        drawn = next((_values(graphics) for graphics, _ in _lists(node, "graphics")), values)
-        parsed.place(vertex, drawn.get("x"), drawn.get("y"))
+        for graphics, _ in _lists(node, "graphics"):
+            parsed.place(vertex, _values(graphics).get("x"), _values(graphics).get("y"))
     for edge, line in _lists(graph, "edge"):
         values = _values(edge)
-        tail, head = (_required(values, end, line) for end in ("source", "target"))
-        own_direction = {"0": False, "1": True}.get(values.get("directed", ""))  # as Gephi writes
-        parsed.link(parsed.declared(tail, line), parsed.declared(head, line), own_direction)
+        tail, head = (parsed.declared(_required(values, end, line), line) for end in ENDS)
+        own = {"0": False, "1": True}.get(values.pop("directed", ""))  # as Gephi writes
+        parsed.link(tail, head, own, {k: text for k, text in values.items() if k not in ENDS})
     return parsed
 
 

@@ -3,10 +3,9 @@
 import json
 import re
 from decimal import Decimal
-from itertools import accumulate
 from typing import Any
 
-from dmlst.inputs.parsed import Malformed, check_depth
+from dmlst.inputs.parsed import Malformed
 from dmlst.inputs.readers import documents, literals
 from dmlst.inputs.readers.registry import Found
 
@@ -14,6 +13,9 @@ from dmlst.inputs.readers.registry import Found
 def parse(text: str) -> Found:
     try:
         values = _load(text)
+        return documents.interpret(values[0] if len(values) == 1 else values)
+    except RecursionError:
+        raise Malformed("the nesting is too deep") from None
     except json.JSONDecodeError as error:
         is_cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         if not is_cut and not re.search(r'"(?:nodes|links|edges)"', text):
@@ -23,13 +25,10 @@ def parse(text: str) -> Found:
                 pass
         cause = f"bad JSON: {error.msg}" + "; is the file cut short?" * is_cut
         raise Malformed(cause, error.lineno) from None
-    return documents.interpret(values[0] if len(values) == 1 else values)
 
 
 def _load(text: str) -> list[Any]:
     """One value, or one for each line."""
-    brackets = re.sub(r'"(?:[^"\\]|\\.)*+"?|[^"\[\]{}]++', "", text)
-    check_depth(max(accumulate(1 if mark in "[{" else -1 for mark in brackets), default=0), None)
     decode = json.JSONDecoder(parse_float=_exact).raw_decode
     find_start = re.compile(r"[^\s\x1e]").search
     values, end = [], 0

@@ -18,6 +18,7 @@ from dmlst.inputs.parsed import (
     is_whole,
     link_total,
     shown,
+    weight_in,
     whole_number,
 )
 from dmlst.inputs.tables import bulk, cells
@@ -105,7 +106,7 @@ def _read_entries(parsed: Parsed, text: str, size: Size, is_pattern: bool) -> No
         ends = map(cells.as_whole, words[:2])
         tail, head = (-1 if end == "0" else parsed.numbered(end, line) for end in ends)
         line_of_zero = line_of_zero or (line if min(tail, head) < 0 else None)
-        parsed.link(tail, head)
+        parsed.link(tail, head, None, weight_in(words[2:]))
     if size.total is not None:
         check_count("entries", size.total, parsed.link_count + zeros, size.line)
     if zeros:
@@ -137,7 +138,7 @@ def _read_columns(parsed: Parsed, lines: Lines, symmetry: str, first: int) -> No
         found += 1
         place = next(places, None)
         if place is not None and _is_not_zero(words, line):
-            parsed.link(*place)
+            parsed.link(*place, None, weight_in(words))
     check_count("entries", total, found, first)
 
 

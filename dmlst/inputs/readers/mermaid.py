@@ -28,9 +28,9 @@ NODE = re.compile(
 LINK = re.compile(
     r"""\s*(?:(?P<id>[\w-]+)@)?(?:(?P<unseen>~~~+) | (?P<back>[<xo])?
         (?: (?:--+|==+)(?P<tip>[>xo]) | ---+ | ===+ | -?\.+-(?P<dotted_tip>[>xo])?
-          | (?:--|==|-\.)(?:"[^"]*"|[^\n"])+?
+          | (?:--|==|-\.)(?P<text>(?:"[^"]*"|[^\n"])+?)
             (?:(?:--+|==+|\.+-)(?P<far_tip>[>xo])|---+|===+|\.+-) ))
-    \s*(?:\|(?:"[^"]*+"|[^|"])*+\|\s*)?""",
+    \s*(?:\|(?P<barred>(?:"[^"]*+"|[^|"])*+)\|\s*)?""",
     re.VERBOSE,
 )
 
@@ -70,9 +70,10 @@ class _Flowchart:
             self._link_ids.add(link["id"])
             heads = self._nodes()
             is_directed = not link["back"] and any(link.group("tip", "dotted_tip", "far_tip"))
+            label = (link["text"] or link["barred"] or "").strip('" ')
             check_size(arcs=self._parsed.link_count + len(tails) * len(heads))
             for tail, head in [] if link["unseen"] else product(tails, heads):
-                self._parsed.link(tail, head, is_directed)
+                self._parsed.link(tail, head, is_directed, {"label": label} if label else None)
             tails = heads
         if not self._text.startswith(("\n", ";", "%%"), self._place) and self._text[self._place :]:
             raise self._fault("a link such as '-->'")

@@ -1,6 +1,14 @@
 """METIS: a line 'n m [fmt [ncon]]', then the neighbours of each vertex on a line of its own."""
 
-from dmlst.inputs.parsed import Malformed, Parsed, check_count, link_total, shown, whole_number
+from dmlst.inputs.parsed import (
+    Malformed,
+    Parsed,
+    check_count,
+    link_total,
+    shown,
+    weight_in,
+    whole_number,
+)
 from dmlst.inputs.text.lines import lines_of
 
 MOST_WEIGHTS = 1000
@@ -34,8 +42,9 @@ def parse(text: str) -> Parsed:
             raise Malformed("a weight is missing; is the file cut short?", line)
         for name, word in zip(vertex_data, words, strict=False):
             parsed.attributes[name][tail] = word
-        for word in words[skipped::step]:
-            parsed.link(tail, parsed.numbered(word, line))
+        for place in range(skipped, len(words), step):
+            weights = weight_in(words[place + 1 : place + step])
+            parsed.link(tail, parsed.numbered(words[place], line), None, weights)
     _settle_direction(parsed, m, first)
     return parsed
 
@@ -67,7 +76,5 @@ def _settle_direction(parsed: Parsed, m: int, line: int) -> None:
     if len(pairs) != 2 * m:
         loops = sum(u == v for u, v in pairs)
         check_count("neighbours (two an edge)", 2 * m, len(pairs) + loops, line)
-    parsed.arcs = parsed.arcs[:0]
-    for u, v in pairs:
-        if u <= v or (v, u) not in known:
-            parsed.link(u, v)
+    parsed.keep_links([u <= v or (v, u) not in known for u, v in pairs])
+    parsed.make_undirected()

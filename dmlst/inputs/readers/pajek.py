@@ -3,7 +3,15 @@
 import re
 from itertools import dropwhile
 
-from dmlst.inputs.parsed import Malformed, Parsed, as_number, check_count, is_number, shown
+from dmlst.inputs.parsed import (
+    Malformed,
+    Parsed,
+    as_number,
+    check_count,
+    is_number,
+    shown,
+    weight_in,
+)
 from dmlst.inputs.text.lines import lines_of
 
 LINK_SECTIONS = ["*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"]
@@ -89,7 +97,9 @@ def _read_links(parsed: Parsed, key: str, body: Lines) -> None:
         tail = parsed.numbered(words[0], line)
         for word in words[1:] if is_list else words[1:2]:
             head = parsed.numbered(word.removeprefix("-") if is_list else word, line)
-            parsed.link(tail, head, directed=key.startswith("*arcs"))
+            parsed.link(
+                tail, head, key.startswith("*arcs"), None if is_list else weight_in(words[2:])
+            )
 
 
 def _read_matrix(parsed: Parsed, first: int, body: Lines) -> None:
@@ -106,4 +116,4 @@ def _read_matrix(parsed: Parsed, first: int, body: Lines) -> None:
             raise Malformed(f"expected a number, not {shown(word)}", line)
         if value:
             row, column = divmod(place, n - offset)
-            parsed.link(row, offset + column, directed=not is_two_mode)
+            parsed.link(row, offset + column, not is_two_mode, weight_in([word]))

@@ -34,13 +34,25 @@ class _ArrowTable(CodedTable):
         super().__init__(["" if names.is_index(given[c]) else given[c] for c in order], len(table))
 
     def values(self, start: int, stop: int) -> Sequence[Sequence[object]]:
-        return list(zip(*(column[start:stop].to_pylist() for column in self._columns), strict=True))
+        return list(zip(*(_values(column[start:stop]) for column in self._columns), strict=True))
 
     def encoded(self, column: int) -> tuple[Any, Sequence[object]]:
         import pyarrow
 
-        values = self._columns[column].combine_chunks()
-        if pyarrow.types.is_nested(values.type):
-            values = pyarrow.array(map(cell_text, values.to_pylist()))
-        coded = values.dictionary_encode()
-        return coded.indices.cast("int32").fill_null(-1).to_numpy(), coded.dictionary.to_pylist()
+        try:
+            coded = self._columns[column].combine_chunks().dictionary_encode()
+        except pyarrow.ArrowException:  # as for lists and UUIDs
+            coded = pyarrow.array(
+                map(cell_text, _values(self._columns[column]))
+            ).dictionary_encode()
+        return coded.indices.cast("int32").fill_null(-1).to_numpy(), _values(coded.dictionary)
+
+
+def _values(column: Any) -> list[object]:
+    """Python cannot hold every time that Arrow can, such as one after the year 9999."""
+    try:
+        return list(column.to_pylist())
+    except (OverflowError, ValueError):
+        if len(column) > 1:
+            return _values(column[: len(column) // 2]) + _values(column[len(column) // 2 :])
+        return [f"time {getattr(column[0], 'value', '')}"]

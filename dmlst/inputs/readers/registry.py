@@ -1,14 +1,15 @@
 """The formats. A new one is a module here, a line in `FORMATS` and, if it has one, a signature."""
 
 import importlib
+from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
 from dmlst.errors import InputError, suggestion
 from dmlst.inputs.parsed import Parsed
 from dmlst.inputs.tables.table import Table
 
-# What a reader finds: a graph, a table that is still to be understood, or several tables by name.
-Found: TypeAlias = Parsed | Table | dict[str, Table]
+# What a reader finds: a graph, a table that is still to be understood, or several such by name.
+Found: TypeAlias = Parsed | Table | Mapping[str, Parsed | Table]
 
 
 class Format(NamedTuple):
@@ -48,6 +49,13 @@ FORMATS = {
     "gdf": Format("GDF", "gdf.parse", "gdf"),
     "dl": Format("UCINET DL", "ucinet.parse", "dl"),
     "tntp": Format("TNTP", "tntp.parse"),
+    "sndlib": Format("SNDlib", "sndlib.parse"),
+    "tsplib": Format("TSPLIB", "tsplib.parse", "tsp"),
+    "kml": Format("KML", "maps.parse_xml", "kml"),
+    "gpx": Format("GPX", "maps.parse_xml", "gpx"),
+    "wkt": Format("well-known text", "maps.parse_wkt"),
+    "geopackage": Format("GeoPackage", "maps.parse_files", is_binary=True),
+    "shapefile": Format("shapefile", "maps.parse_files", is_binary=True),
     "graph6": Format("graph6", "graph6.parse", "g6 graph6"),
     "sparse6": Format("sparse6", "graph6.parse", "s6 sparse6"),
     "digraph6": Format("digraph6", "graph6.parse", "d6 digraph6"),
@@ -60,7 +68,7 @@ def check_format(format: str | None) -> None:
         raise InputError(f"unknown format {format!r}{hint}")
 
 
-def parse_as(format: str, content: str | bytes) -> Found:
+def parse_as(format: str, content: str | bytes | dict[str, bytes]) -> Found:
     module, function = FORMATS[format].parser.split(".")
     reader = importlib.import_module(f"dmlst.inputs.readers.{module}")
     found: Found = getattr(reader, function)(content)

@@ -23,7 +23,7 @@ def parse(text: str) -> Parsed:
             raise Malformed(f"expected a vertex, a relation and a vertex, not {found}", line)
         tail = parsed.number[fields[0]]
         for head in fields[2:]:
-            parsed.link(tail, parsed.number[head])
+            parsed.link(tail, parsed.number[head], None, {"relation": fields[1]})
     twins.settle(parsed)
     return parsed
 

@@ -1,6 +1,6 @@
 """SteinLib's STP: sections, of which Graph, Coordinates and the weights matter here."""
 
-from dmlst.inputs.parsed import Malformed, Parsed, check_count, link_total, shown
+from dmlst.inputs.parsed import Malformed, Parsed, check_count, link_total, shown, weight_in
 from dmlst.inputs.text.lines import split_lines
 
 
@@ -48,7 +48,8 @@ def _read_graph_line(
 ) -> None:
     key = words[0].lower()
     if key in ("e", "a", "aa") and len(words) > 2:  # AA: an arc each way
-        parsed.link(parsed.numbered(words[1], line), parsed.numbered(words[2], line), key == "a")
+        tail, head = parsed.numbered(words[1], line), parsed.numbered(words[2], line)
+        parsed.link(tail, head, key == "a", weight_in(words[3:]))
     elif key == "nodes" and len(words) > 1 and not parsed.vertex_count:
         parsed.declare_numbered(words[1], line)
     elif key in ("edges", "arcs") and len(words) > 1:

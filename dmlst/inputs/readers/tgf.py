@@ -18,7 +18,8 @@ def parse(text: str) -> Parsed:
     for line, words in lines:
         if len(words) < 2:
             raise Malformed(f"expected two vertices, not {shown(words[0])}", line)
-        parsed.link(parsed.declared(words[0], line), parsed.declared(words[1], line))
+        tail, head = parsed.declared(words[0], line), parsed.declared(words[1], line)
+        parsed.link(tail, head, None, {"label": " ".join(words[2:])} if words[2:] else None)
     return parsed
 
 

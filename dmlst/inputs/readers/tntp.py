@@ -2,16 +2,11 @@
 
 import re
 
-from dmlst.inputs.parsed import (
-    Malformed,
-    Parsed,
-    check_count,
-    check_size,
-    shown,
-    whole_number,
-)
+from dmlst.inputs.parsed import Malformed, Parsed, check_count, check_size, shown, whole_number
 from dmlst.inputs.tables import counts
 from dmlst.inputs.text.lines import numbered_lines
+
+FIELDS = ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"]
 
 
 def parse(text: str) -> Parsed:
@@ -29,7 +24,8 @@ def parse(text: str) -> Parsed:
             raise Malformed(f"expected two vertices, not {shown(words[0])}", line)
         if parsed.arcs or not words[0].lower().startswith(("init", "tail", "from")):
             tail, head = (str(whole_number(word, "a node's number", line)) for word in words[:2])
-            parsed.link(parsed.number[tail], parsed.number[head])
+            values = dict(zip(FIELDS, words[2:], strict=False))
+            parsed.link(parsed.number[tail], parsed.number[head], None, values)
     if "LINKS" in declared:
         check_count("links", declared["LINKS"][0], parsed.link_count, declared["LINKS"][1])
     if "NODES" in declared and not counts.add_vertices_without_arcs(parsed, declared["NODES"][0]):

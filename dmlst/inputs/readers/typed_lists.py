@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
-from dmlst.inputs.parsed import Malformed, Parsed, check_size, is_number, is_whole, shown
+from dmlst.inputs.parsed import Malformed, Parsed, check_size, is_number, is_whole, shown, weight_in
 from dmlst.inputs.readers import typed_syntax as syntax
 from dmlst.inputs.tables import bulk, names, twins
 from dmlst.inputs.tables.table import SAMPLE_ROWS, Shortcut
@@ -34,7 +34,7 @@ def parse(text: str) -> Parsed:
     if not linked:
         raise Malformed("expected lines such as 'a -> b', 'a -- b' or 'a: b c'", 1)
     parsed = Parsed()
-    style = _Style(linked, parsed)
+    style = _Style(linked)
     first = linked[0]
     ends = names.named_ends([group[0] for group in first.groups if group])
     has_header = len(linked) > 1 and any(pair.is_certain and pair.tail == 0 for pair in ends)
@@ -54,8 +54,10 @@ def _add(parsed: Parsed, chain: Chain, style: "_Style") -> None:
     *leading, last = chain.groups
     if not chain.links and not style.has_spaces and any(" " in name for name in last):
         raise Malformed(f"expected an arrow in {shown(_restored(last[0]))}", chain.line)
+    weights = {item.rpartition(" ")[0]: item.split()[-1:] for item in last if style.ends_in_weight}
     last = [name for item in last for name in style.split(item, chain)] if leading else last
     groups = [[parsed.number[_restored(name)] for name in group] for group in [*leading, last]]
+    values = {parsed.number[_restored(name)]: weight_in(weights.get(name, [])) for name in last}
     for (tails, heads), link in zip(pairwise(groups), chain.links, strict=True):
         check_size(arcs=parsed.link_count + len(tails) * len(heads), line=chain.line)
         is_back, is_forth = link[0] in "<←↔⇔⟷", link[-1] in ">:→⇒⟶➔➜➡↔⇔⟷"
@@ -63,7 +65,7 @@ def _add(parsed: Parsed, chain: Chain, style: "_Style") -> None:
             parsed.directed = bool(parsed.directed) or is_back != is_forth
         for tail, head in product(tails, heads):
             ends = (head, tail) if is_back and not is_forth else (tail, head)
-            parsed.link(*ends, directed=is_back != is_forth)
+            parsed.link(*ends, is_back != is_forth, values.get(head))
 
 
 def _restored(name: str) -> str:
@@ -135,22 +137,16 @@ def _group(text: str) -> list[str]:
 class _Style:
     """What the blanks after a line's last link mean: in 'a -> b c', is 'b c' one name or two?"""
 
-    def __init__(self, chains: list[Chain], parsed: Parsed) -> None:
+    def __init__(self, chains: list[Chain]) -> None:
         tails = [name for chain in chains for group in chain.groups[:-1] for name in group]
         items = [item for chain in chains for item in chain.groups[-1]]
         self._known = {*tails, *(item for item in items if " " not in item)}
         self._tails_repeat = len(set(tails)) < len(tails)
         self._has_commas = any(len(chain.groups[-1]) > 1 for chain in chains)
         self.has_spaces = any(" " in name for name in tails)
-        self._ends_in_weight = self._are_weighted(items, tails)
-        if self._ends_in_weight:
-            parsed.notes.append("ignored the word after each head")
-        elif (
-            len(tails) > 1
-            and items
-            and all(map(is_number, items))
-            and not any(map(is_number, tails))
-        ):
+        self.ends_in_weight = self._are_weighted(items, tails)
+        are_values = items and all(map(is_number, items)) and not any(map(is_number, tails))
+        if are_values and len(tails) > 1:
             raise Malformed("this is a list of vertices and values, not of arcs", chains[0].line)
 
     def _are_weighted(self, items: list[str], tails: list[str]) -> bool:
@@ -167,7 +163,7 @@ class _Style:
     def split(self, item: str, chain: Chain) -> list[str]:
         if " " not in item:
             return [item]
-        if self._ends_in_weight:
+        if self.ends_in_weight:
             return [item.rpartition(" ")[0]]
         if self.has_spaces or self._has_commas:
             return [item]

@@ -11,6 +11,7 @@ from dmlst.inputs.parsed import (
     check_size,
     counted,
     shown,
+    weight_in,
     whole_number,
 )
 from dmlst.inputs.text.lines import numbered_lines
@@ -113,7 +114,9 @@ class _DlReader:
             if self._layout == "edgelist1" and words[2:] and as_number(words[2]) == 0:
                 heads, zeros = [], zeros + 1
             for head in heads:
-                self._parsed.link(tail, head)
+                self._parsed.link(
+                    tail, head, None, weight_in(words[2:] if self._layout == "edgelist1" else [])
+                )
         if zeros:
             self._parsed.notes.append(f"dropped {counted(zeros, 'entry', 'entries')} of value 0")
 
@@ -137,7 +140,7 @@ class _DlReader:
                     if as_number(word) is None:
                         raise Malformed(f"expected a number, not {shown(word)}", line)
                     if as_number(word):
-                        self._parsed.link(tail, columns[column])
+                        self._parsed.link(tail, columns[column], None, weight_in([word]))
 
     def _next_vertex(self, stream: Iterator[tuple[int, str]]) -> int:
         line, label = next(stream)

@@ -1,74 +1,128 @@
 """Excel and OpenDocument workbooks. A formula counts by the value that was saved with it."""
 
+import html
 import io
 import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from itertools import chain
+from dataclasses import dataclass, field
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from dmlst.inputs import limits
-from dmlst.inputs.parsed import Malformed, TooLarge
+from dmlst.inputs.parsed import Malformed, TooLarge, is_whole, listed
+from dmlst.inputs.readers import xml_tree
 from dmlst.inputs.tables.table import ListedTable, Table
 from dmlst.inputs.text import archives
+
+FAILED_CELL = re.compile(rb'<c r="(\w+)"[^>]* t="e"[^>]*(?<!/)>.*?<v>([^<]*)')
+
+
+@dataclass
+class Marks:
+    """What calamine does not tell of a sheet: failed formulas, and OpenDocument's merged cells."""
+
+    errors: list[str] = field(default_factory=list)
+    spans: list[tuple[int, int, int]] = field(default_factory=list)  # top, left and bottom
 
 
 def parse(data: bytes) -> dict[str, Table]:
     try:
-        if archives.is_zip(data):
-            _check_extents(data)
+        marks = dict(_marks(data)) if archives.is_zip(data) else {}
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = {
-            sheet.name: book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-            for sheet in book.sheets_metadata
-            if sheet.typ == SheetTypeEnum.WorkSheet
+        sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+        hidden = [sheet.name for sheet in sheets if sheet.visible != SheetVisibleEnum.Visible]
+        tables = {
+            sheet.name: _table(book.get_sheet_by_name(sheet.name), marks.get(sheet.name, Marks()))
+            for sheet in sheets
+            if sheet.name not in hidden
         }
-    except (CalamineError, zipfile.BadZipFile, zlib.error, OverflowError, OSError) as error:
+    except (
+        CalamineError,
+        zipfile.BadZipFile,
+        zlib.error,
+        OverflowError,
+        OSError,
+        KeyError,
+    ) as error:
         raise Malformed(f"cannot open it as a workbook: {' '.join(str(error).split())}") from None
-    tables: dict[str, Table] = {}
-    for name, rows in sheets.items():
-        trimmed = ([c.strip() if isinstance(c, str) else c for c in row] for row in rows)
-        table = ListedTable(enumerate(trimmed, 1), has_header=False)
-        if table.sample:
-            tables[name] = table
-    if not tables:
+    if not (tables := {name: table for name, table in tables.items() if table.sample}):
         raise Malformed("the workbook is empty")
+    for table in tables.values() if hidden else ():
+        table.notes.append(f"skipped the hidden {listed(hidden)}")
     return tables
 
 
-def _check_extents(data: bytes) -> None:
-    """A sheet is held as a full rectangle, which one stray cell can make huge."""
+def _table(sheet: CalamineSheet, marks: Marks) -> Table:
+    """A merged cell holds for each of its rows. Across columns it is a title, and is not copied."""
+    rows = sheet.to_python(skip_empty_area=False)
+    spans = [(top, left, bottom) for (top, left), (bottom, _) in sheet.merged_cell_ranges or []]
+    for top, left, bottom in spans + marks.spans:
+        for row in rows[top + 1 : bottom + 1] if rows and left < len(rows[0]) else ():
+            row[left] = rows[top][left]
+    trimmed = ([c.strip() if isinstance(c, str) else c for c in row] for row in rows)
+    table = ListedTable(enumerate(trimmed, 1), has_header=False)
+    if marks.errors:
+        table.warn(f"failed formulas count as empty cells: {listed(marks.errors)}")
+    return table
+
+
+def _marks(data: bytes) -> Iterator[tuple[str, Marks]]:
     with zipfile.ZipFile(io.BytesIO(data)) as book:
-        for height, width in chain(_excel_extents(book), _open_document_extents(book)):
-            if height * width > limits.MOST_CELLS:
-                sheet = f"a sheet of {height:,} rows and {width:,} columns"
-                raise TooLarge(f"{sheet} is over the limit of {limits.MOST_CELLS:,} cells")
+        if "content.xml" in book.namelist():
+            yield from _open_document_marks(book.read("content.xml").decode(errors="replace"))
+        elif "xl/workbook.xml" in book.namelist():
+            yield from _excel_marks(book)
 
 
-def _excel_extents(book: zipfile.ZipFile) -> Iterator[tuple[int, int]]:
-    for name in filter(re.compile(r"xl/worksheets/\w+\.xml").fullmatch, book.namelist()):
-        with book.open(name) as sheet:
-            corner = re.search(rb'<dimension ref="\w+:([A-Z]+)(\d{1,9})"', sheet.read(4096))
-        if corner:
+def _check_extent(height: int, width: int) -> None:
+    """A sheet is held as a full rectangle, which one stray cell can make huge."""
+    if height * width > limits.MOST_CELLS:
+        sheet = f"a sheet of {height:,} rows and {width:,} columns"
+        raise TooLarge(f"{sheet} is over the limit of {limits.MOST_CELLS:,} cells")
+
+
+def _excel_marks(book: zipfile.ZipFile) -> Iterator[tuple[str, Marks]]:
+    index, links = (
+        book.read(f"xl/{n}").decode() for n in ("workbook.xml", "_rels/workbook.xml.rels")
+    )
+    files = {r.get("Id"): r.get("Target", "") for r in xml_tree.parse(links, "Relationships")}
+    for sheet in xml_tree.parse(index, "workbook").iter("sheet"):
+        file = next((files[v] for key, v in sheet.items() if key.endswith(":id") and v), None)
+        content = book.read("xl/" + file.rpartition("xl/")[2]) if file else b""
+        if corner := re.search(rb'<dimension ref="\w+:([A-Z]+)(\d{1,9})"', content[:4096]):
             width = sum((letter - 64) * 26**i for i, letter in enumerate(corner[1][::-1]))
-            yield int(corner[2]), width
+            _check_extent(int(corner[2]), width)
+        errors = FAILED_CELL.findall(content) if b't="e"' in content else []
+        yield sheet.get("name", ""), Marks([b" in ".join(e[::-1]).decode() for e in errors])
 
 
-def _open_document_extents(book: zipfile.ZipFile) -> Iterator[tuple[int, int]]:
-    """The rectangle so far, at each cell with a value. One tag may stand for many rows or cells."""
-    content = book.read("content.xml") if "content.xml" in book.namelist() else b""
+def _open_document_marks(content: str) -> Iterator[tuple[str, Marks]]:
+    """One tag may stand for many rows or cells."""
     row = column = width = 0
-    for tag in re.finditer(rb"<table:(?:covered-)?table(-row|-cell|)([\s/>][^<]*)", content):
-        repeated = re.search(rb'-repeated="(\d{1,18})"', tag[2])
-        count = int(repeated[1]) if repeated else 1
+    marks = Marks()
+    for tag in re.finditer(
+        r"<table:(?:covered-)?table(-row|-cell|)([\s/>][^<]*)(?:<text:p>(#\S+?)<)?", content
+    ):
+        given = dict(re.findall(r'([\w-]+)="([^"]*)"', tag[2]))
+        count = next((int(v) for k, v in given.items() if "repeated" in k and is_whole(v)), 1)
         if not tag[1]:
-            row = width = 0
-        elif tag[1] == b"-row":
+            row, width, marks = 0, 0, Marks()
+            yield html.unescape(given.get("name", "")), marks
+        elif tag[1] == "-row":
             row, column = row + count, 0
         else:
+            if is_whole(height := given.get("number-rows-spanned", "")):
+                marks.spans.append((row - 1, column, row + int(height) - 2))
+            marks.errors += [f"{tag[3]} in row {row}"] * (given.get("value-type") == "error")
             column += count
-            if b"value-type" in tag[2]:
+            if "value-type" in given:
                 width = max(width, column)
-                yield row, width
+                _check_extent(row, width)

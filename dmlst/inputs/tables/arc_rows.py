@@ -4,7 +4,7 @@ from collections import Counter
 from unicodedata import normalize
 
 from dmlst.inputs.parsed import Malformed, Parsed, check_size, counted, is_number, shown
-from dmlst.inputs.tables import cells
+from dmlst.inputs.tables import cells, names
 from dmlst.inputs.tables.table import Row, Shortcut, Table
 
 # The columns that state a direction, as Gephi's Type does, and what their values mean.
@@ -24,6 +24,7 @@ class BodyReader:
     ) -> None:
         self.table, self.sample, self.header, self.columns = table, sample, header, columns
         self.parsed = Parsed()
+        self.parsed.delimiter = table.delimiter
         self._width = len(header or sample[0].fields)
         self._ends = self._ends_in_sample()
         is_numeric = any(map(is_number, self._ends - cells.MISSING)) and all(
@@ -31,6 +32,7 @@ class BodyReader:
         )
         self._missing = cells.MISSING if is_numeric and header else {""}
         self._direction = self._direction_column()
+        self._others = self._other_columns()
         # Joined files have a header each. But pandas' 0,1 is as likely to be an arc.
         is_wordy = header and not table.has_header and not is_number(header[columns[0]])
         self._repeated_header = header if is_wordy else None
@@ -55,12 +57,31 @@ class BodyReader:
             self._check_widths(row)
         return parsed
 
+    def _other_columns(self) -> dict[int, str]:
+        """The names of the links' attributes, by place. NetworkX calls a third column weight."""
+        width = names.MOST_NAMES
+        header = self.header or ["", "", "weight" * (self.columns == (0, 1)), *[""] * width]
+        others = {
+            place: name
+            for place, name in enumerate(names.distinct(header[:width]))
+            if place not in (*self.columns, self._direction)
+            if not self.header or not names.is_index(header[place])
+        }
+        for row in self.sample:
+            self.parsed.link_fields |= cells.named_values(row.fields, others)
+        return others
+
+    def _link(self, fields: list[str], directed: bool | None = None) -> None:
+        parsed, (tail, head) = self.parsed, self.columns
+        values = cells.named_values(fields, self._others) if parsed.keeps_link_values else None
+        parsed.link(parsed.number[fields[tail]], parsed.number[fields[head]], directed, values)
+
     def _ends_in_sample(self) -> set[str]:
         return {r.fields[c] for r in self.sample for c in self.columns if c < len(r.fields)}
 
     def _shortcut(self) -> Shortcut | None:
         first = self.sample[0]
-        if max(self.columns) >= self._width:
+        if max(self.columns) >= self._width or self.parsed.keeps_link_values:
             return None
         special = self._missing | {*(self._repeated_header or [])}
         shortcut = Shortcut(
@@ -93,8 +114,6 @@ class BodyReader:
 
     def _add_named_row(self, row: Row) -> None:
         (line, fields), header, parsed = row, self.header or [], self.parsed
-        if fields == self._repeated_header:
-            return
         if any(fields[len(header) :]) and fields[len(header)] != cells.ATTRIBUTES:
             cause = f"{len(fields)} fields under a header of {len(header)}"
             raise Malformed(f"{cause}; quote names that need it", line)
@@ -104,6 +123,8 @@ class BodyReader:
                 raise Malformed(f"the row has no {shown(name)} or is cut short", line)
             return
         tail, head = fields[self.columns[0]], fields[self.columns[1]]
+        if self._repeated_header and [tail, head] == [header[c] for c in self.columns]:
+            return
         if tail in self._missing or head in self._missing:
             self._add_lone_vertex(row, tail, head)
             return
@@ -112,7 +133,7 @@ class BodyReader:
             parsed.directed = True
         elif self._direction is not None and (word := self._direction_word(row)):
             raise Malformed(f"expected Directed or Undirected, not {shown(word)}", line)
-        parsed.link(parsed.number[tail], parsed.number[head], directed)
+        self._link(fields, directed)
 
     def _add_lone_vertex(self, row: Row, tail: str, head: str) -> None:
         """The top of a hierarchy has no parent, and a vertex without arcs no neighbour."""
@@ -136,7 +157,7 @@ class BodyReader:
                 return
             found = shown(("," if self.table.has_cells else " ").join(row.fields))
             raise Malformed(f"expected two vertices, not {found}", row.line)
-        self.parsed.link(self.parsed.number[fields[tail]], self.parsed.number[fields[head]])
+        self._link(fields)
         self._first_of_width.setdefault(len(fields), row)
         self._widths[len(fields)] += 1
 
@@ -159,10 +180,7 @@ class BodyReader:
         others = [field for field in fields if cells.is_total(field)]
         is_first_total = not any(field in r.fields for field in others for r in self.sample[:-1])
         if is_first_total and new and all(end in new for end in words):
-            del parsed.arcs[-2:]
-            for end in new:
-                del parsed.number[end]
-            parsed.merge(list(parsed.number))
+            parsed.drop_arc(len(parsed.arcs) // 2 - 1, new)
             parsed.notes.append(f"skipped the totals in line {row.line}")
 
     def _report_lone_vertices(self, last: Row) -> None:
@@ -201,8 +219,7 @@ class BodyReader:
         if is_wordy or (may_be_lists and is_one_row_a_tail):
             cause = "rows differ in length: quote names with separators in them"
             raise Malformed(f"{cause}, or use --format adjlist", odd.line)
-        if self._width == min(widths) == 2:
-            parsed.notes.append("ignored the columns after the second")
+        parsed.link_fields |= cells.named_values(odd.fields, self._others)
 
 
 def unpadded(fields: list[str], table: Table) -> list[str]:

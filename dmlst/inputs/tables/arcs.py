@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dmlst.inputs import ends
 from dmlst.inputs.parsed import Malformed, Parsed, counted, is_number, is_whole, shown
-from dmlst.inputs.tables import cells, choice, matrix, matrix_shape, names, weights
+from dmlst.inputs.tables import cells, choice, matrix, matrix_shape, names, twins, weights
 from dmlst.inputs.tables.arc_rows import BodyReader, unpadded
 from dmlst.inputs.tables.evidence import Column, Pair, columns_of
 from dmlst.inputs.tables.layout import Layout, find_layout
@@ -30,7 +30,11 @@ class Chosen(NamedTuple):
 def read_table(table: Table, wanted: Wanted = None) -> Parsed:
     """The graph in a table of arcs or in an adjacency matrix."""
     shape = None if wanted else matrix_shape.find_shape(table)
-    return matrix.read(table, shape) if shape else read_arcs(table, table.sample, wanted)[0]
+    parsed = matrix.read(table, shape) if shape else read_arcs(table, table.sample, wanted)[0]
+    twins.settle(parsed)
+    if table.is_undirected:
+        parsed.make_undirected()
+    return parsed
 
 
 def read_arcs(table: Table, top: list[Row], wanted: Wanted) -> tuple[Parsed, Layout, Pair]:
@@ -117,6 +121,8 @@ def _choose(table: Table, layout: Layout, wanted: Wanted, sees_all: bool) -> Cho
         doubts: list[str] = []
         named = choice.by_names(columns)
         pair = named or choice.by_values(columns, doubts)
+        if (columns[min(pair.tail.place, pair.head.place)].name or "").lower().startswith("head"):
+            doubts.append("a head before a tail may mean either direction")
         choice.check_single_heads(pair)
     except Malformed as fault:
         raise type(fault)(str(fault), (layout.header or body[0]).line or None) from None
@@ -150,8 +156,6 @@ def _give_account(parsed: Parsed, table: Table, layout: Layout, chosen: Chosen) 
     if layout.row_of_names or chosen.places != (0, 1):
         reason = ", which share their values" * (chosen.is_among_others and pair.overlap > 0)
         notes.append(f"arcs run from column {pair.tail} to {pair.head}{reason}")
-    elif any(layout.body[0].fields[2:]):
-        notes.append("ignored the columns after the second")
     if layout.units:
         notes.append(f"skipped the units in line {layout.units.line}")
     parsed.notes[:0] = notes

@@ -22,8 +22,8 @@ def numbered_shortcut(parsed: Parsed, width: int, tail_column: int, first_line: 
 
 
 def skipper(text: str, delimiter: str | None, shortcut: Shortcut) -> lines.Skip | None:
-    """What `numbered_lines` needs to take the shortcut, or None if the text is too short for it."""
-    if len(text) <= lines.STRIDE:
+    """What `numbered_lines` needs to take the shortcut, or None if there can be none."""
+    if len(text) <= lines.STRIDE or shortcut.parsed.keeps_link_values:
         return None
     scanner = Scanner(
         delimiter or "",

@@ -1,7 +1,9 @@
 """What the text in a cell means: numbers as spreadsheets write them, dates, gaps and totals."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from typing import Any, Self
 
 from dmlst.inputs.parsed import Malformed
 
@@ -12,7 +14,34 @@ TOTALS = {"total", "totals", "sum", "subtotal", "summe", "gesamt", "totale", "to
 TOTALS |= {"合计", "合計", "总计"}
 _GROUP_MARKS = " '’\xa0\u202f"
 _CURRENCIES = "$€£¥₹"
+_ITEM = re.compile(r"""['"]([^'"]+)['"]:\s*(?:['"]([^'"]*)['"]|(?:[\w.]+\()?([^,})]*))""")
+_PLAIN = re.compile(r"-?[0-9]*(?:\.[0-9]+)?")
+_DECIMAL = re.compile(r"\.(?![0-9]{3}$)")  # a point that parts no thousands
 _DATE = r"\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/])\w{1,3}\2\d{2,4}|\d\d?\.\d\d?\.\d{4}|\d\d?:\d\d"
+
+
+class Nested(str):
+    """A cell that reads as `ATTRIBUTES`, and keeps the dictionary or its text."""
+
+    content: dict[Any, Any] | str
+
+    def __new__(cls, content: dict[Any, Any] | str) -> Self:
+        cell = super().__new__(cls, ATTRIBUTES)
+        cell.content = content
+        return cell
+
+
+def named_values(fields: list[str], names: Mapping[int, str]) -> dict[str, str]:
+    """The filled cells that have names, and the items of a dictionary among them."""
+    values: dict[str, str] = {}
+    for place, text in enumerate(fields):
+        if isinstance(text, Nested) and isinstance(text.content, dict):
+            values |= {str(key): cell_text(value) for key, value in text.content.items()}
+        elif isinstance(text, Nested):
+            values |= {item[1]: item[2] or item[3] for item in _ITEM.finditer(str(text.content))}
+        elif text and text != ";" and place in names:
+            values[names[place]] = text
+    return values
 
 
 def cell_text(value: object) -> str:
@@ -26,7 +55,9 @@ def cell_text(value: object) -> str:
     if isinstance(value, float):
         return "" if value != value else str(int(value) if value.is_integer() else float(value))
     if isinstance(value, dict):
-        return ATTRIBUTES
+        return Nested(value)
+    if isinstance(value, bytes):
+        return value.decode() if value.isascii() and value.decode().isprintable() else value.hex()
     if isinstance(value, list):  # a tuple of NetworkX
         return f"({', '.join(map(cell_text, value))})"
     return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
@@ -95,17 +126,34 @@ def words_of(name: str) -> list[str]:
     >>> words_of("FromNodeId"), words_of("gene_2 (km)")
     (['from', 'node', 'id'], ['gene', '2', 'km'])
     """
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", name[:200])
     return re.findall(r"[^\W\d_]+|\d+", spaced.lower())
 
 
-def plain_numbers(cells: Sequence[str], delimiter: str | None) -> list[str]:
+def plain_column(texts: Mapping[int, str], delimiter: str | None) -> dict[int, str]:
+    """The column may never be used, so an unclear number is not refused, but made unusable."""
+    if not any(map(is_amount, islice(filter(lambda t: t not in MISSING, texts.values()), 100))):
+        return dict(texts)
+    try:
+        return dict(zip(texts, plain_numbers(list(texts.values()), delimiter), strict=True))
+    except Malformed:
+        return {
+            v: f"{text} (decimals or thousands?)"
+            if re.search(r"\d[.,]\d", text)
+            else text.strip(_CURRENCIES + " ")
+            for v, text in texts.items()
+        }
+
+
+def plain_numbers(
+    cells: Sequence[str], delimiter: str | None, may_be_large: bool = False
+) -> list[str]:
     """A column's numbers with a decimal point and no other mark. Other text stays as it is.
 
     >>> plain_numbers(["1.234", "2,5 €", "1 000", "free"], ";")
     ['1234', '2.5', '1000', 'free']
     """
-    if delimiter != ";" and all(map(re.compile(r"-?[0-9]*(?:\.[0-9]+)?").fullmatch, cells)):
+    if all(map(_PLAIN.fullmatch, cells)) and (not delimiter or any(map(_DECIMAL.search, cells))):
         return list(cells)  # as nearly all are, and what follows is slow
     bare = [cell.strip(_CURRENCIES + " \xa0").replace("−", "-") for cell in cells]
     readings = {
@@ -116,7 +164,11 @@ def plain_numbers(cells: Sequence[str], delimiter: str | None) -> list[str]:
     marks = {mark for reading in readings.values() if len(reading) == 1 for mark in reading}
     doubtful = [cell for cell, reading in readings.items() if len(set(reading.values())) > 1]
     if doubtful and len(marks) != 1:
-        marks = {_usual_decimal_mark(doubtful[0], delimiter, any(map(str.isdigit, bare)))}
+        whole = [cell for cell in bare if cell.isdigit()]
+        is_money = any(sign in cell for cell in cells for sign in _CURRENCIES)
+        are_hundreds = delimiter is not None and any(len(cell) == 3 for cell in whole)
+        is_large = is_money or are_hundreds or (delimiter == ";" and (may_be_large or bool(whole)))
+        marks = {_usual_decimal_mark(doubtful[0], delimiter, is_large, is_money or bool(whole))}
     mark = min(marks, default=".")
     plain_by_cell = {
         cell: reading.get(mark) or next(iter(reading.values()), "")
@@ -125,11 +177,11 @@ def plain_numbers(cells: Sequence[str], delimiter: str | None) -> list[str]:
     return [plain_by_cell.get(b, b) or cell for b, cell in zip(bare, cells, strict=True)]
 
 
-def _usual_decimal_mark(number: str, delimiter: str | None, has_bare_numbers: bool) -> str:
+def _usual_decimal_mark(number: str, delimiter: str | None, is_large: bool, is_whole: bool) -> str:
     """For a column that does not show it. Semicolons go with decimal commas, commas with points."""
-    if "." in number and not (delimiter == ";" and has_bare_numbers):
+    if "." in number and not is_large:
         return "."
-    if "," in number and (delimiter == ";" or (delimiter == "," and has_bare_numbers)):
+    if "," in number and (delimiter == ";" or (delimiter == "," and is_whole)):
         return "," if delimiter == ";" else "."
     cause = f"{number} may have decimals or thousands"
     raise Malformed(f"{cause}; save the numbers without marks between groups of digits")

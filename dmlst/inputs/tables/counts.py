@@ -66,7 +66,7 @@ def take_from_first_arc(parsed: Parsed, top: list[Row]) -> bool:
         if not ends.occurs_after_first_link(parsed.arcs, parsed.number[field]):
             rest.remove(field)
     if _fit(n, m, rows, rest):
-        parsed.drop_first_arcs(1)
+        parsed.drop_arc(0, {*first.fields}.difference(rest))
         return take_if_they_fit(parsed, first)
     if all(map(is_whole, rest)) and _are_counts_that_do_not_fit(n, m, rows, rest, top[1:]):
         if _numbering(rest, n) is not None:  # so plain that the top of a file may decide it

@@ -18,8 +18,9 @@ def find_delimiter(text: str, extension: str = "") -> str | None:
         return text[4]
     lines = (content for content in lines_of(text) if content.strip() and content[0] not in "#%")
     top = list(islice(lines, TOP_ROWS)) or list(islice(lines_of(text), TOP_ROWS))
-    present = [d for d in DELIMITERS if any(d in content for content in top)]
-    if not present:
+    unquoted = [re.sub(r'(?<!\S)"[^"]*"(?!\S)', "", content) for content in top]
+    present = [d for d in DELIMITERS if any(d in content for content in unquoted)]
+    if not present or _has_spaced_header(text, top[0]):
         return None
     if extension == "csv" and "," in present:
         present.sort(key=lambda d: d == "|")
@@ -36,7 +37,13 @@ def find_delimiter(text: str, extension: str = "") -> str | None:
     return None if all(_is_spaced(content, best) for content in top) else best
 
 
-def _top_or_nothing(text: str, delimiter: str) -> list[Row]:
+def _has_spaced_header(text: str, first: str) -> bool:
+    if any(d in first for d in DELIMITERS) or not named_ends(first.split()):
+        return False
+    return len({len(row.fields) for row in _top_or_nothing(text, None)}) == 1
+
+
+def _top_or_nothing(text: str, delimiter: str | None) -> list[Row]:
     try:
         return list(islice(TextTable(text, delimiter).rows(), TOP_ROWS))
     except Malformed:

@@ -55,4 +55,9 @@ def _add_row(parsed: Parsed, tail: int, cells: list[str], line: int) -> None:
                 cause = f"expected a finite number, or 0 for no arc, not {shown(cell)}"
                 raise Malformed(cause, line)
             if value:
-                parsed.link(tail, head)
+                parsed.link(
+                    tail,
+                    head,
+                    None,
+                    {"weight": cell} if value != 1 or parsed.keeps_link_values else None,
+                )

@@ -12,10 +12,11 @@ LIKELY_PAIRS = [
     *["sender receiver", "sender recipient", "caller callee", "predecessor successor"],
     *["upstream downstream", "subject object", "init term", "follower followee", "citing cited"],
     *["follower followed", "transmitter receiver", "tx rx", "departure arrival", "u v"],
+    "lasthop destination",
     *["von nach", "quelle ziel", "start ziel", "origen destino", "origem destino", "de vers"],
     *["origine destination", "source cible", "van naar", "откуда куда", "起点 终点"],
 ]
-NUMBERED_PAIRS = ["1 2 3", "a b c"]  # as in gene1 and gene2, if there is no gene3
+NUMBERED_PAIRS = ["0 1 2", "1 2 3 0", "a b c"]  # gene1 and gene2, if there is no gene3 or gene0
 FILLERS = ["vertex", "node", "name", "label", "bus", "id"]
 MEASURES = {
     *["weight", "weights", "cost", "costs", "price", "value", "amount", "count", "score", "total"],
@@ -71,7 +72,9 @@ def _matches(
     matches = []
     for stem in filter(heads.__contains__, tails):
         tail, head = tails[stem], heads[stem]
-        if thirds and (stem in thirds[0] or len(plain[tail]) < 4 or stem in ("col", "column")):
+        if thirds and (
+            any(stem in t for t in thirds) or len(plain[tail]) < 4 or stem in ("col", "column")
+        ):
             continue
         if words[0] != "u" or not stem:
             stem_left = _without_fillers(stem)
@@ -98,7 +101,8 @@ def _without_fillers(name: str) -> str:
 
 def _as_meant(ends: NamedEnds, names: list[str]) -> NamedEnds:
     """In a knowledge graph's "head, relation, tail" the arc runs from the head."""
-    if names[ends.head] == "head" and ends.head < ends.tail and "relation" in names:
+    is_triple = ends.tail > ends.head + 1 or any(name.startswith("rel") for name in names)
+    if names[ends.head].startswith("head") and ends.head < ends.tail and is_triple:
         return ends._replace(tail=ends.head, head=ends.tail)
     return ends
 
@@ -122,6 +126,21 @@ def is_generic(name: str) -> bool:
     """Whether a tool made the name up, as R does with V1."""
     words = words_of(name)
     return len(words) == 2 and words[0] in ("v", "x", "col", "column", "var") and words[1].isdigit()
+
+
+def distinct(header: list[str]) -> list[str]:
+    """
+    >>> distinct(["min", "", "min"])
+    ['min', 'column2', 'min 3']
+    """
+    return [
+        f"column{place + 1}"
+        if not name
+        else f"{name} {place + 1}"
+        if name in header[:place]
+        else name
+        for place, name in enumerate(header)
+    ]
 
 
 def says(name: str, meanings: set[str]) -> bool:

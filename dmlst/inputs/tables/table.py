@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from dmlst.inputs.parsed import Parsed
+from dmlst.inputs.parsed import Account, Parsed
 from dmlst.inputs.tables.cells import cell_text
 
 TOP_ROWS = 40  # in which a title and a header must show
@@ -53,30 +53,25 @@ class Shortcut:
         self.taken = 0
 
 
-class Table:
+class Table(Account):
     """
     Attributes
     ----------
     has_header
         Whether the first row is known to name the columns, as in Parquet or JSON records.
-    delimiter
-        The character between the fields, in a text that has one.
     has_cells
         False if only blanks separate the fields, so that a row of words may be a sentence.
     may_be_cut
         Whether the last row lacks its line end.
-    is_undirected
-        Whether the file around the table says that its rows are edges.
-    doubt
-        A warning on how the table was found, or "".
+    is_undirected, is_only_sites
+        Whether the file around the table says that its rows are edges, or that they are sites.
     """
 
-    has_header = False
-    delimiter: str | None = None
+    has_header = may_be_cut = is_undirected = is_only_sites = False
     has_cells = True
-    may_be_cut = False
-    is_undirected = False
-    doubt = ""
+
+    def make_undirected(self) -> None:
+        self.is_undirected = True
 
     def rows(self, shortcut: Shortcut | None = None) -> Iterator[Row]:
         """The rows that hold anything and did not take the shortcut, as the last never does."""

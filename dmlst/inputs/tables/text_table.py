@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 from dmlst.inputs import limits
 from dmlst.inputs.parsed import Malformed, shown
 from dmlst.inputs.tables import bulk
-from dmlst.inputs.tables.cells import ATTRIBUTES
+from dmlst.inputs.tables.cells import Nested
 from dmlst.inputs.tables.table import Row, Shortcut, Table
 from dmlst.inputs.text.lines import Place, Skip, lines_of, numbered_lines
 
@@ -65,7 +65,7 @@ def _quoted_words(content: str, line: int, is_our_tree: bool) -> list[str]:
         if len(words) >= 2 and bare.startswith("#"):
             break
         if len(words) >= 2 and bare.startswith("{"):
-            return [*words, ATTRIBUTES]
+            return [*words, Nested(content[content.index(bare) :])]
         if bare.startswith('"') and len(words) < 2:
             raise Malformed(f"the quote in {shown(bare)} is not closed before a space", line)
         if bare:

@@ -4,26 +4,46 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import IO, NamedTuple
+from typing import IO
 
 from dmlst.inputs.parsed import Malformed, listed
 from dmlst.inputs.text import streams
 
 MOST_CANDIDATES = 20  # each is read to see whether it is the graph
+SHAPEFILE_PARTS = ["shx", "dbf", "prj", "cpg"]  # which lie beside the .shp file
 WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 _NO_GRAPH = r"""(?ix) (^|/) (\.[^/.] | __macosx/ | (meta|ent)\.[^/]+$
     | (read_?me|licen[cs]e|copying|citation|changelog|authors|notice|manifest|\w*sums)(\b|_)[^/]*$)
-    | readme[^/]*$ | \.(pdf|png|jpe?g|gif|svg|html?|docx?|rtf|bib|py|r|m|sh|ipynb|ini|db|md5)$"""
+    | readme[^/]*$ | \.(pdf|png|jpe?g|gif|svg|html?|docx?|rtf|bib|py|r|m|sh|ipynb|ini|db|md5)$
+    | \.(shx|dbf|prj|cpg|sb[nx]|qix|qmd|qpj|shp\.xml)$"""
 
 
-class Member(NamedTuple):
-    name: str
-    size: int
-    open: Callable[[], IO[bytes] | None]
+class Archive:
+    """
+    Attributes
+    ----------
+    sizes, candidates
+        The size of each file by its name, and the names that are no documents or hidden files.
+    """
 
-    def read(self, look: streams.Look) -> bytes:
+    def __init__(self, data: bytes) -> None:
+        import tarfile
+        import zipfile
+
         with _faults_named():
-            return streams.read_stream(self.open() or io.BytesIO(), self.size, look)
+            if is_zip(data):
+                zipped = zipfile.ZipFile(io.BytesIO(data))
+                self.sizes = {e.filename: e.file_size for e in zipped.infolist() if not e.is_dir()}
+                self._open: Callable[[str], IO[bytes] | None] = zipped.open
+            else:
+                tarred = tarfile.TarFile(fileobj=io.BytesIO(data))
+                self.sizes = {entry.name: entry.size for entry in tarred if entry.isfile()}
+                self._open = tarred.extractfile
+        self.candidates = [name for name in self.sizes if not re.search(_NO_GRAPH, name)]
+
+    def read(self, name: str, look: streams.Look) -> bytes:
+        with _faults_named():
+            return streams.read_stream(self._open(name) or io.BytesIO(), self.sizes[name], look)
 
 
 def is_zip(data: bytes) -> bool:
@@ -39,40 +59,20 @@ def first_size_in_tar(data: bytes) -> int:
     return int(digits[1] or b"0", 8) if digits else 0
 
 
-def candidates(data: bytes) -> list[Member] | None:
-    """The members that are no documents or hidden files; None if the data is no archive."""
+def opened(data: bytes) -> Archive | None:
+    """None if the data is no archive, or a workbook."""
     if not is_zip(data) and not is_tar(data):
         return None
-    with _faults_named():
-        members = _zip_members(data) if is_zip(data) else _tar_members(data)
-    is_workbook = is_zip(data) and any(member.name in WORKBOOK_PARTS for member in members)
-    kept = [member for member in members if is_workbook or not re.search(_NO_GRAPH, member.name)]
-    streams.check_bytes(sum(member.size for member in kept))
+    archive = Archive(data)
+    is_workbook, kept = not WORKBOOK_PARTS.isdisjoint(archive.sizes), archive.candidates
+    streams.check_bytes(sum(map(archive.sizes.__getitem__, archive.sizes if is_workbook else kept)))
     if is_workbook:
         return None
     if not kept:
         raise Malformed("the archive holds no graph file")
     if len(kept) > MOST_CANDIDATES:
-        names = listed([member.name for member in kept])
-        raise Malformed(f"the archive holds {len(kept)} files ({names}); unpack the graph")
-    return kept
-
-
-def _zip_members(data: bytes) -> list[Member]:
-    import zipfile
-    from functools import partial
-
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    entries = [entry for entry in archive.infolist() if not entry.is_dir()]
-    return [Member(e.filename, e.file_size, partial(archive.open, e)) for e in entries]
-
-
-def _tar_members(data: bytes) -> list[Member]:
-    import tarfile
-    from functools import partial
-
-    archive = tarfile.TarFile(fileobj=io.BytesIO(data))
-    return [Member(e.name, e.size, partial(archive.extractfile, e)) for e in archive if e.isfile()]
+        raise Malformed(f"the archive holds {len(kept)} files ({listed(kept)}); unpack the graph")
+    return archive
 
 
 @contextmanager

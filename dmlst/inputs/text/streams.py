@@ -22,7 +22,8 @@ BLOCK = 1 << 20
 DEFLATE_RATIO = 1032  # the most that gzip can achieve
 # Content that swells more than graphs do is measured before it is kept. That costs a second pass.
 USUAL_RATIO, USUAL_SIZE = 50, 32 << 20
-Look = Callable[[bytes], None]  # sees the first block of long content, and may refuse it
+Look = Callable[[bytes], object]  # sees the first block of long content, and may refuse it
+Source = Callable[[str, Look], bytes]  # gives the content of the file with that name
 
 
 def check_bytes(size: int) -> None:

@@ -54,6 +54,7 @@ def test_every_format_has_a_sample():
         "adjlist",
         "workbook",
         "parquet",
+        *["kml", "gpx", "wkt", "geopackage", "shapefile", "tsplib"],  # of sites
         "tree",  # in tests/outputs
     }
 

@@ -319,6 +319,8 @@ def test_weak_evidence_is_refused(tmp_path, text, message):
         ("from,to\n1,2\n2,#REF!\n", "not for a missing value"),
         ('{"a": [" b "], "b": ["a"]}', "'b' and ' b ' are different"),
         ("a p 1 2\na q 2 3\nb r 3 1\nb s 1 3\n", "passed over, as they share no value"),
+        ("head,rel,tail\na,r,b\n", "either direction"),
+        ("head,tail\na,b\n", "either direction"),
         ("x,y\n0,1\n1,2\n2,0\n", "coordinates need --range"),
         ("a,b,w\n0,1,1\n1,0,1\n1,2,0\n", "took the numbers as a matrix"),
         ("digraph { a -> b; B -> c }", "'b' and 'B' are different"),

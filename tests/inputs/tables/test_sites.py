@@ -1,9 +1,9 @@
 import json
-import math
 import random
 from itertools import permutations
 
 import pytest
+from pyproj import Geod
 
 import dmlst
 from dmlst import InputError
@@ -12,14 +12,8 @@ from dmlst.outputs.trees import write_tree
 from tests.inputs.samples import both_ways, graph_of, read
 
 
-def haversine(first, second):
-    (east1, north1), (east2, north2) = (map(math.radians, point) for point in (first, second))
-    across = math.cos(north1) * math.cos(north2) * math.sin((east2 - east1) / 2) ** 2
-    return 2 * 6_371_008.8 * math.asin(math.sqrt(math.sin((north2 - north1) / 2) ** 2 + across))
-
-
 @pytest.mark.parametrize("middle", [(0, 51), (180, -17), (30, 89)])
-def test_great_circles_also_across_the_date_line_and_near_a_pole(tmp_path, middle):
+def test_geodesics_also_across_the_date_line_and_near_a_pole(tmp_path, middle):
     rng = random.Random(0)
     at = {
         f"s{i}": (
@@ -31,7 +25,7 @@ def test_great_circles_also_across_the_date_line_and_near_a_pole(tmp_path, middl
     reach = {site: rng.uniform(10, 60) for site in at}
     rows = (f"{site},{at[site][1]},{at[site][0]},{reach[site]}\n" for site in at)
     text = "site,Latitude,Longitude,range_km\n" + "".join(rows)
-    metres = {(u, v): haversine(at[u], at[v]) for u, v in permutations(at, 2)}
+    metres = {(u, v): Geod(ellps="WGS84").inv(*at[u], *at[v])[2] for u, v in permutations(at, 2)}
     for given, limit in [("40km", 40_000), ("40000 m", 40_000), ("25mi", 40_233.6)]:
         file = read(tmp_path, text, range=given)
         assert graph_of(file) == (set(at), {arc for arc in metres if metres[arc] <= limit})
