@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from dmlst.graphs.labelled import LabelledGraph
 
-ROLES = ("root", "relay", "leaf", "unreached")
+ROLES = ("root", "relay", "leaf", "unused", "unreached")
 SITE_COLUMNS = ["site", "role", "parent", "hops", "cost"]
 KML_START = '<?xml version="1.0" encoding="UTF-8"?>\n<!-- dmlst map, version 3 -->'
 # How those files of version 3 begin whose roles no general reader would find.

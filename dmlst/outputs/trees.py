@@ -4,67 +4,74 @@ import json
 import os
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from html import escape
-from itertools import filterfalse
 from pathlib import Path
 
 from dmlst.errors import InputError
 from dmlst.inputs.parsed import shown
-from dmlst.inputs.tables.text_table import TREE_COLUMNS, TREE_COMMENT
+from dmlst.inputs.tables.text_table import TREE_COMMENT
+from dmlst.inputs.tree_files import ROLES
+from dmlst.outputs import maps, tables
 from dmlst.outputs.content import Content, Positions
 from dmlst.result import Result
 from dmlst.runtime.atomic import atomic_write
 
 NAMES_PER_COMMENT = 12
+MAPS = ("geojson", "kml")
 _PLAIN_WORD = re.compile(r'[^"#%/( ][^" ]*')
-_FORMULA_START = re.compile(r"(?![-+][0-9.]+\Z)[-+=@'#%\s\ufeff＝＋－＠]|\Z")
 
 
 def write_tree(
     result: Result, path: str | os.PathLike[str], positions: Positions | None = None
 ) -> None:
     """Writes the tree whole or not at all, in the format that the extension names."""
-    write, tree = WRITERS[tree_format(path)], Content(result, positions or {})
+    format = tree_format(path)
+    tree = Content(result, positions or {}, is_full=format in (*MAPS, "sites"))
     check_labels(path, tree.vertices, positions)
     with atomic_write(path) as file:
-        file.write("\n".join([*write(tree), ""]).encode())
+        file.write("\n".join([*WRITERS[format](tree), ""]).encode())
 
 
 def tree_format(path: str | os.PathLike[str]) -> str:
+    if Path(path).name.lower().endswith(".sites.csv"):
+        return "sites"
     extension = Path(path).suffix.lower()
     if extension not in EXTENSIONS:
-        choices = ".txt, .csv, .graphml, .dot, .json or .geojson"
+        choices = ".txt, .csv, .sites.csv, .graphml, .dot, .json, .geojson or .kml"
         raise InputError(f"cannot write a tree as {path}: use {choices}")
     return EXTENSIONS[extension]
 
 
 def check_labels(
     path: str | os.PathLike[str], labels: Iterable[Hashable], positions: Positions | None = None
-) -> None:
-    """Refuses a label that the format has no way to spell, or to place."""
-    if tree_format(path) == "geojson":
-        for label in filterfalse((positions or {}).__contains__, labels):
-            cause = f"{path} needs every vertex's position, and {shown(str(label))} has none"
-            raise InputError(f"{cause}; see --positions")
-    elif pattern := UNSPELLABLE.get(tree_format(path)):
+) -> str | None:
+    """Refuses a label that the format has no way to spell or to place. May give a warning."""
+    format, labels = tree_format(path), list(labels)
+    if pattern := UNSPELLABLE.get(format):
         for label in filter(re.compile(pattern).search, map(str, labels)):
             raise InputError(f"{path} cannot hold the label {shown(label)}; use .json or .txt")
+    return maps.check_places(path, labels, positions or {}) if format in MAPS else None
 
 
 def _arc_list(tree: Content) -> Iterator[str]:
     word = {label: _word(label) for label in tree.roles}
     yield f"{TREE_COMMENT}{tree.version}"
-    lists = {
-        kind: [word[label] for label, own in kinds.items() if own == kind]
-        for kinds, names in [(tree.roles, "root relay leaf"), (tree.duties, "required forbidden")]
-        for kind in names.split()
-    }
-    lists["cost"] = [f"{word[label]}={cost}" for label, cost in tree.costs.items()]
+    yield from _facts(tree, "# facts: {}")
+    lists: dict[str, list[str]] = {kind: [] for kind in [*ROLES, "required", "forbidden"]}
+    for name, column in tree.columns.items():
+        for label, value in column.items():
+            if name in ("role", "duty"):
+                lists[str(value)].append(word[label])
+            else:
+                lists.setdefault(name, []).append(f"{word[label]}={value}")
     for kind, names in lists.items():
         for start in range(0, len(names), NAMES_PER_COMMENT):
             yield f"# {kind}: {' '.join(names[start : start + NAMES_PER_COMMENT])}"
-    for parent, child in tree.arcs_or_loop():
+    for parent, child in tree.arcs_and_loops():
         yield f"{word[parent]} {word[child]}"
+
+
+def _facts(tree: Content, line: str, escaped: Callable[[str], str] = str) -> list[str]:
+    return [line.format(escaped(json.dumps(tree.facts)))] if tree.version >= 3 else []
 
 
 def _word(label: str) -> str:
@@ -73,36 +80,16 @@ def _word(label: str) -> str:
     return json.dumps(label)
 
 
-def _csv(tree: Content) -> Iterator[str]:
-    cell = {label: _cell(label) for label in tree.roles}
-    extras = [f"{end}_{name}" for name in list(tree.columns)[1:] for end in ("source", "target")]
-    yield ",".join(TREE_COLUMNS + extras)
-    for ends in tree.arcs_or_loop():
-        values = (str(column.get(end, "")) for column in tree.columns.values() for end in ends)
-        yield ",".join([cell[ends[0]], cell[ends[1]], *values])
-
-
-def _cell(label: str) -> str:
-    """The label as a cell that a spreadsheet will not run as a formula.
-
-    >>> print(_cell("=1+1"), _cell("-7"), _cell("Quay, north"))
-    '=1+1 -7 "Quay, north"
-    """
-    text = "'" + label if _FORMULA_START.match(label) else label
-    needs_quotes = any(mark in text for mark in '",;\t\n')
-    return '"' + text.replace('"', '""') + '"' if needs_quotes else text
-
-
 def _graphml(tree: Content) -> Iterator[str]:
-    blanks = {9: "&#9;", 10: "&#10;", 13: "&#13;"}
-    name = {label: escape(label).translate(blanks) for label in tree.roles}
+    name = {label: maps.as_xml(label) for label in tree.roles}
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield f"<!-- dmlst tree, version {tree.version} -->"
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     for key in tree.columns:
-        kind = "double" if key == "cost" else "string"
+        kind = {"cost": "double", "hops": "int"}.get(key, "string")
         yield f'  <key id="{key}" for="node" attr.name="{key}" attr.type="{kind}"/>'
     yield '  <graph edgedefault="directed">'
+    yield from _facts(tree, "    <desc>{}</desc>", maps.as_xml)
     for label in tree.roles:
         data = "".join(f'<data key="{k}">{v}</data>' for k, v in tree.values(label).items())
         yield f'    <node id="{name[label]}">{data}</node>'
@@ -114,9 +101,11 @@ def _graphml(tree: Content) -> Iterator[str]:
 
 def _dot(tree: Content) -> Iterator[str]:
     shapes = {"root": "doubleoctagon", "relay": "box", "leaf": "ellipse"}
+    shapes |= {"unused": "plaintext", "unreached": "underline"}
     styles = {"required": ", style=bold", "forbidden": ", style=dashed", None: ""}
     name = {label: label.replace("\\", "\\\\").replace('"', '\\"') for label in tree.roles}
     yield f"// dmlst tree, version {tree.version}"
+    yield from _facts(tree, "// {}")
     yield "digraph tree {"
     for label, role in tree.roles.items():
         text = "".join(f', {k}="{v}"' for k, v in tree.values(label).items() if k != "role")
@@ -144,32 +133,19 @@ def _json(tree: Content) -> Iterator[str]:
     )
 
 
-def _geojson(tree: Content) -> Iterator[str]:
-    def feature(kind: str, coordinates: object, properties: object) -> dict[str, object]:
-        geometry = {"type": kind, "coordinates": coordinates}
-        return {"type": "Feature", "geometry": geometry, "properties": properties}
-
-    at = {str(vertex): tree.positions[vertex] for vertex in tree.vertices}
-    points = [feature("Point", at[label], {"id": label} | tree.values(label)) for label in at]
-    lines = [
-        feature("LineString", [at[u], at[v]], {"source": u, "target": v}) for u, v in tree.arcs
-    ]
-    about = {"format": "dmlst-tree", "version": tree.version, "graph": tree.facts}
-    yield json.dumps({"type": "FeatureCollection", **about, "features": points + lines})
-
-
 WRITERS: dict[str, Callable[[Content], Iterator[str]]] = {
     "arcs": _arc_list,
-    "csv": _csv,
+    "csv": tables.arc_rows,
+    "sites": tables.site_rows,
     "graphml": _graphml,
     "dot": _dot,
     "json": _json,
-    "geojson": _geojson,
+    "geojson": maps.geojson,
+    "kml": maps.kml,
 }
-EXTENSIONS = {f".{name}": name for name in WRITERS} | {".gv": "dot"}
+EXTENSIONS = {f".{name}": name for name in WRITERS if name != "sites"} | {".gv": "dot"}
 EXTENSIONS |= dict.fromkeys(["", ".txt", ".edges", ".edgelist", ".el", ".tree", ".out"], "arcs")
 UNSPELLABLE = {
-    "csv": r"[\0\r\ud800-\udfff]|\n\ufeff",
-    "dot": r"[\0\r\ud800-\udfff]|\n\ufeff",
-    "graphml": r"[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]",
+    **dict.fromkeys(["csv", "sites", "dot"], r"[\0\r\ud800-\udfff]|\n\ufeff"),
+    **dict.fromkeys(["graphml", "kml"], r"[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"),
 }

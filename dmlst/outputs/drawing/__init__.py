@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from dmlst.errors import InputError
 from dmlst.inputs.objects import labelled
+from dmlst.question import Question
 from dmlst.result import Result
 from dmlst.runtime.atomic import atomic_write, check_writable
 
@@ -26,8 +27,9 @@ def draw(
     positions: Any = None,
     *,
     ax: "Axes | None" = None,
+    source: str | None = None,
 ) -> None:
-    """Draws the tree over the faint graph: the root a star, relays squares, leaves circles.
+    """Draws the plan over the faint graph, under its figures and its question.
 
     The arcs between relays are the backbone. Each is as bold as the part of the tree below it is
     large.
@@ -37,7 +39,7 @@ def draw(
     graph
         The graph that was solved, in any form that `solve` takes.
     result
-        What `solve` returned for it.
+        What `solve` returned for it, which holds the whole question.
     path
         A file ending in .svg, .png or .pdf, or in .html for a page to zoom and search in. It is
         written whole or not at all.
@@ -48,6 +50,8 @@ def draw(
     ax
         Matplotlib axes to draw on, in the coordinates of the positions. They may also stand in
         the place of `path`.
+    source
+        What the page says about where the graph came from. By default, the name of its file.
 
     Raises
     ------
@@ -75,18 +79,26 @@ def draw(
     if not isinstance(result, Result) or result.leaf_count is None:
         raise InputError("there is no tree to draw")
 
-    from dmlst.outputs.drawing import page, picture
     from dmlst.outputs.drawing.scene import compose
 
-    scene = compose(labelled(graph), result, positions)
+    if source is None and isinstance(graph, str | os.PathLike):
+        source = Path(graph).name
+    graph = graph.graph if isinstance(graph, Question) else labelled(graph)
+    scene = compose(graph, result, positions)
     if ax is not None:
-        picture.paint_on(ax, scene)
+        from dmlst.outputs.drawing.picture import paint_on
+
+        paint_on(ax, scene)
     if isinstance(path, str | os.PathLike):
         with atomic_write(path) as file:
-            if format == "html":
-                file.write(page.page_of(scene))
+            if format == "html":  # which need not wait for Matplotlib
+                from dmlst.outputs.drawing.page import page_of
+
+                file.write(page_of(scene, source))
             else:
-                picture.save(scene, file, format)
+                from dmlst.outputs.drawing.picture import save
+
+                save(scene, file, format)
 
 
 def picture_format(path: str | os.PathLike[str]) -> str:

@@ -11,12 +11,16 @@ LONGEST_CAPTION = 32
 SIDES = np.array([1, -1, 1j, -1j, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j])
 
 
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+
+
 def caption(label: Hashable) -> str:
     """
     >>> caption("two\\nlines")
     'two lines'
     """
-    text = "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in str(label))
+    text = printable(str(label))
     return text if len(text) <= LONGEST_CAPTION else text[: LONGEST_CAPTION - 1] + "…"
 
 

@@ -19,7 +19,7 @@ def as_html(result: Result, graph: LabelledGraph | None) -> str:
     from dmlst.outputs.drawing.picture import save
     from dmlst.outputs.drawing.scene import compose
 
-    graph = graph or LabelledGraph.from_arcs(result.arcs, [result.root])
+    graph = graph or LabelledGraph.from_arcs(result.arcs, [*result.tops, *result.relays])
     picture = io.BytesIO()
     save(compose(graph, result, None), picture, "png", SIDE)
     source = f"data:image/png;base64,{base64.b64encode(picture.getvalue()).decode()}"

@@ -21,6 +21,7 @@ class Given(NamedTuple):
 
     points: Array
     is_geographic: bool = False
+    metres_a_unit: float | None = None
 
 
 def given_positions(graph: LabelledGraph, positions: Any) -> Given:
@@ -61,7 +62,8 @@ def _by_label(labels: Sequence[Hashable], positions: Mapping[Any, Any]) -> Given
     """A file's labels are text, so the key 7 also stands for the vertex "7", and the reverse."""
     by_text = {str(key): value for key, value in positions.items()}
     found = (positions[v] if v in positions else by_text.get(str(v)) for v in labels)
-    return Given(np.array([*map(_point, found)]), isinstance(positions, Degrees))
+    points = np.array([*map(_point, found)])
+    return Given(points, isinstance(positions, Degrees), getattr(positions, "metres", None))
 
 
 def _by_row(labels: Sequence[Any], positions: Any) -> Array:

@@ -1,143 +1,185 @@
 """What a picture shows, whether it is then painted or written as a page."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
-from enum import IntEnum
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from dmlst.errors import InputError
 from dmlst.graphs.labelled import LabelledGraph
-from dmlst.inputs.parsed import counted
 from dmlst.outputs.drawing.forest import Array, subtree_sizes
 from dmlst.outputs.drawing.layout import arrange
-from dmlst.outputs.drawing.positions import Given, given_positions
+from dmlst.outputs.drawing.positions import NOWHERE, Given, given_positions
+from dmlst.outputs.drawing.symbols import Kind
 from dmlst.result import Result
-from dmlst.units import Amount, shown
 
 LEAST_SQUEEZE = 0.1  # of a degree of longitude, which shrinks to nothing at a pole
-
-
-class Role(IntEnum):
-    ROOT = 0
-    RELAY = 1
-    LEAF = 2
-    NOT_REACHED = 3
-
-    @property
-    def word(self) -> str:
-        return self.name.lower().replace("_", " ")
+FEW_OUTSIDERS = 100  # a layout takes in so many vertices outside the forest, or as many as in it
+_NOT_ITS_TREE = "the result is not a tree of this graph"
 
 
 class Scene(NamedTuple):
-    """The vertices that have a place, numbered from 0.
+    """The graph's vertices, by their numbers in it.
 
     Attributes
     ----------
+    points
+        `NOWHERE` for a vertex that is not shown. All of the forest is.
     parents
-        The root and a vertex outside the tree are their own parents.
+        A start of the forest and a vertex outside it are their own parents.
     loads
         How many vertices each one's subtree has.
     edges
-        A row for each pair of neighbours that the tree does not join.
-    aspect
-        How much longer a unit of y is on the page than a unit of x.
+        A row for each pair of neighbours that are shown, and that the forest does not join.
+    given
+        The caller's positions, or None if the points are a layout.
+    remarks
+        What the reader must know so as not to be misled.
     """
 
     labels: Sequence[Hashable]
     points: Array
-    roles: Array
+    kinds: Array
+    in_forest: Array
+    is_relay: Array
     parents: Array
     loads: Array
     edges: Array
-    aspect: float
-    title: str
-    costs: Mapping[Hashable, Amount] | None
+    given: Given | None
+    result: Result
+    remarks: list[str]
 
-    def having(self, role: Role) -> Array:
-        return np.flatnonzero(self.roles == role)
+    @property
+    def shown(self) -> Array:
+        return np.flatnonzero(~np.isnan(self.points))
+
+    @property
+    def is_geographic(self) -> bool:
+        return self.given is not None and self.given.is_geographic
+
+    @property
+    def aspect(self) -> float:
+        """How much longer a unit of y is on the page than a unit of x."""
+        if not self.is_geographic:
+            return 1
+        latitudes = self.points[self.shown].imag
+        middle = (latitudes.min() + latitudes.max()) / 2
+        return 1 / max(LEAST_SQUEEZE, math.cos(math.radians(middle)))
 
 
 def compose(graph: LabelledGraph, result: Result, positions: Any) -> Scene:
-    edges, parents, roles = _tree_in(graph, result)
+    numbering = _Numbering(graph.labels)
+    tails, heads = (numbering.of(arc[end] for arc in result.arcs) for end in (0, 1))
+    edges = _other_edges(graph, tails, heads)
+    parents = np.arange(len(graph.labels))
+    parents[heads] = tails
+    in_forest, is_relay = numbering.mask(result.tops), numbering.mask(result.relays)
+    in_forest[heads] = True
     given = given_positions(graph, positions)
-    in_tree = roles != Role.NOT_REACHED
-    objection = _objection(given.points[in_tree])
-    is_kept = in_tree if objection is not None else ~np.isnan(given.points)
-    kept, number = np.flatnonzero(is_kept), is_kept.cumsum() - 1
-    edges, parents = number[edges[is_kept[edges].all(axis=1)]], number[parents[kept]]
+    has_none = np.isnan(given.points).all()
+    objection = "" if has_none else _objection(given.points[in_forest | is_relay])
     if objection is None:
-        given = given._replace(points=given.points[kept])
+        points = _in_one_piece(given.points) if given.is_geographic else given.points
     else:
-        given = Given(arrange(edges, parents))
-    title = _title(result, len(graph.labels)) + (f"\n{objection}" if objection else "")
+        points = _laid_out(edges, parents, in_forest | is_relay)
+    is_shown = ~np.isnan(points)
+    remarks = [objection] if objection else []
+    if len(result.senders) > 1:
+        remarks.append("the arcs are those that the first sender's message takes")
     return Scene(
-        labels=[graph.labels[v] for v in kept.tolist()],
-        points=given.points,
-        roles=roles[kept],
+        labels=graph.labels,
+        points=points,
+        kinds=_kinds(result, numbering, in_forest, is_relay),
+        in_forest=in_forest,
+        is_relay=is_relay,
         parents=parents,
         loads=subtree_sizes(parents),
-        edges=edges,
-        aspect=_aspect(given),
-        title=title,
-        costs=result.costs,
+        edges=edges[is_shown[edges].all(axis=1)],
+        given=given if objection is None else None,
+        result=result,
+        remarks=remarks,
     )
 
 
-def _tree_in(graph: LabelledGraph, result: Result) -> tuple[Array, Array, Array]:
-    """The other edges, the parents and the roles. Arcs match either way, as after `undirected`."""
-    n, number = len(graph.labels), {label: v for v, label in enumerate(graph.labels)}
-    refusal = InputError("the result is not a tree of this graph")
-    try:
-        root, relays = number[result.root], [number[v] for v in result.relays]
-        tree = np.array([(number[u], number[v]) for u, v in result.arcs], np.int64).reshape(-1, 2)
-    except KeyError:
-        raise refusal from None
+class _Numbering:
+    def __init__(self, labels: Sequence[Hashable]) -> None:
+        self.number = {label: v for v, label in enumerate(labels)}
+
+    def of(self, labels: Iterable[Hashable]) -> Array:
+        try:
+            return np.fromiter(map(self.number.__getitem__, labels), np.int64)
+        except KeyError:
+            raise InputError(_NOT_ITS_TREE) from None
+
+    def mask(self, labels: Iterable[Hashable]) -> Array:
+        mask = np.zeros(len(self.number), bool)
+        mask[self.of(labels)] = True
+        return mask
+
+    def known(self, labels: Iterable[Hashable]) -> Array:
+        """The mask of those that the graph has: it may be no more than the result's own tree."""
+        return self.mask(filter(self.number.__contains__, labels))
+
+
+def _other_edges(graph: LabelledGraph, tails: Array, heads: Array) -> Array:
+    """Arcs match either way, as after `undirected`."""
+    n = len(graph.labels)
 
     def codes(ends: Array, other_ends: Array) -> Array:
         return np.asarray(np.minimum(ends, other_ends) * n + np.maximum(ends, other_ends))
 
-    tails = np.repeat(np.arange(n, dtype=np.int64), np.diff(graph.digraph.out_start))
-    pairs = np.sort(codes(tails, np.array(graph.digraph.out_heads, np.int64)))
+    all_tails = np.repeat(np.arange(n, dtype=np.int64), np.diff(graph.digraph.out_start))
+    pairs = np.sort(codes(all_tails, np.array(graph.digraph.out_heads, np.int64)))
     pairs = pairs[np.diff(pairs, prepend=-1) > 0]
-    others = np.setdiff1d(pairs, codes(tree[:, 0], tree[:, 1]), assume_unique=True)
-    if len(others) + len(tree) != len(pairs):
-        raise refusal
-    parents, roles = np.arange(n), np.full(n, Role.NOT_REACHED.value)
-    parents[tree[:, 1]] = tree[:, 0]
-    roles[tree[:, 1]], roles[relays], roles[root] = Role.LEAF, Role.RELAY, Role.ROOT
-    return np.column_stack(np.divmod(others, n)), parents, roles
+    others = np.setdiff1d(pairs, codes(tails, heads), assume_unique=True)
+    if len(others) + len(tails) != len(pairs):
+        raise InputError(_NOT_ITS_TREE)
+    return np.column_stack(np.divmod(others, n))
+
+
+def _kinds(result: Result, numbering: _Numbering, in_forest: Array, is_relay: Array) -> Array:
+    is_optional, is_gateway = numbering.known(result.optional), numbering.known(result.gateways)
+    is_sender, is_root = numbering.known(result.senders), numbering.mask(result.roots)
+    if is_sender[in_forest & ~is_optional].all() and is_sender.sum() > 2:
+        is_sender = is_root  # from any to any, marks on all would hide the relays
+    rules = {
+        Kind.GATEWAY: is_gateway & is_relay,
+        Kind.IDLE_GATEWAY: is_gateway,
+        Kind.SENDING_RELAY: is_sender & is_relay,
+        Kind.SENDER: is_sender,
+        Kind.ROOT: is_root,
+        Kind.OPTIONAL_RELAY: is_relay & is_optional,
+        Kind.RELAY: is_relay,
+        Kind.LEAF: in_forest,
+        Kind.UNUSED: is_optional,
+    }
+    return np.select([*rules.values()], [kind.value for kind in rules], Kind.NOT_REACHED.value)
 
 
 def _objection(points: Array) -> str | None:
-    """Why the tree cannot be drawn at these points; empty if there are none."""
-    missing = int(np.isnan(points).sum())
-    if missing == len(points):
-        return ""
-    if missing:
+    """Why the plan cannot be drawn at these points."""
+    if missing := int(np.isnan(points).sum()):
         return f"not at the given positions, which leave out {missing} of the tree's vertices"
-    if 2 * len(np.unique(points)) <= len(points):
+    if 0 < 2 * len(np.unique(points)) <= len(points):
         return "not at the given positions, which mostly coincide"
     return None
 
 
-def _aspect(given: Given) -> float:
-    if not given.is_geographic:
-        return 1
-    latitude = (given.points.imag.min() + given.points.imag.max()) / 2
-    return 1 / max(LEAST_SQUEEZE, math.cos(math.radians(latitude)))
+def _in_one_piece(points: Array) -> Array:
+    """The map parts the Earth where it is emptiest, so longitudes may run on past 180.
+
+    >>> _in_one_piece(np.array([179 + 1j, -179 + 2j])).tolist()
+    [(179+1j), (181+2j)]
+    """
+    longitudes = np.sort(points[~np.isnan(points)].real)
+    gaps = np.diff(longitudes, prepend=longitudes[-1] - 360)
+    return np.asarray(points + 360 * (points.real < longitudes[gaps.argmax()]))
 
 
-def _title(result: Result, vertex_count: int) -> str:
-    relays = counted(len(result.relays), "relay")
-    counts = f"{relays}, {counted(result.leaf_count or 0, 'leaf', 'leaves')}"
-    if result.size < vertex_count:
-        counts += f", {vertex_count - result.size} not reached"
-    if result.has_costs:
-        counts = f"cost {shown(result.cost or 0)}, {counts}"
-    if result.status == "optimal":
-        return f"{counts}: optimal"
-    if result.has_costs:
-        return f"{counts}; no tree costs under {shown(result.cost_bound or 0)}"
-    return f"{counts}; no tree has over {result.upper_bound} leaves"
+def _laid_out(edges: Array, parents: Array, is_needed: Array) -> Array:
+    has_room = (~is_needed).sum() <= max(FEW_OUTSIDERS, is_needed.sum()) or not is_needed.any()
+    is_kept = is_needed | has_room
+    number, points = is_kept.cumsum() - 1, np.full(len(parents), NOWHERE)
+    points[is_kept] = arrange(number[edges[is_kept[edges].all(axis=1)]], number[parents[is_kept]])
+    return points

@@ -5,9 +5,9 @@ be a hairball, so only its tree is laid out.
 """
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csgraph, csr_array
 
-from dmlst.outputs.drawing.forest import Array, subtree_sizes
+from dmlst.outputs.drawing.forest import Array, depths, subtree_sizes
 from dmlst.outputs.drawing.layout import clusters, springs, stress
 from dmlst.outputs.drawing.layout.crowding import evened, spread
 from dmlst.outputs.drawing.layout.flatness import is_flat
@@ -21,10 +21,12 @@ DEEPEST_FOR_CLUSTERS = 8  # mean depth; in deeper trees, the arcs between cluste
 
 
 def arrange(edges: Array, parents: Array) -> Array:
-    """A point for each vertex. `edges` has a row for each pair of neighbours outside the tree."""
+    """A point for each vertex. `edges` has a row for each pair of neighbours outside the forest."""
     n = len(parents)
     if n <= 2:
         return np.arange(n, dtype=complex)
+    if (parents == np.arange(n)).sum() > 1:
+        edges, parents = _joined(edges, parents)
     tree = np.column_stack([parents, np.arange(n)])[parents != np.arange(n)]
     whole = _symmetric(n, np.concatenate([tree, edges]))
     if n <= MOST_VERTICES_FOR_STRESS:
@@ -37,6 +39,26 @@ def arrange(edges: Array, parents: Array) -> Array:
         points = evened(springs.arrange(_symmetric(n, tree)), FLOW_IN_TREES)
     room = ROOM * np.median(abs(points[tree[:, 0]] - points[tree[:, 1]]))
     return _upright(spread(points, float(room)))
+
+
+def _joined(edges: Array, parents: Array) -> tuple[Array, Array]:
+    """One tree that holds the forest, and the edges that it leaves over.
+
+    It joins the trees by edges where it can, and hangs the islands in a row on an outermost leaf.
+    """
+    n = len(parents)
+    is_root = parents == np.arange(n)
+    forest, roots = np.column_stack([parents, np.arange(n)])[~is_root], np.flatnonzero(is_root)
+    _, island = csgraph.connected_components(_symmetric(n, np.concatenate([forest, edges])))
+    ends = np.lexsort([-depths(parents), island])
+    ends = ends[np.diff(island[ends], prepend=-1) > 0]
+    pairs = np.concatenate([forest, edges, np.column_stack([ends[:-1], ends[1:]])])
+    lengths = np.where(np.arange(len(pairs)) < len(forest), 1.0, 2.0)
+    tree = csgraph.minimum_spanning_tree(_symmetric(n, pairs, lengths))
+    top = roots[subtree_sizes(parents)[roots].argmax()]
+    joined = csgraph.breadth_first_order(tree, top, directed=False)[1].astype(parents.dtype)
+    joined[top] = top
+    return edges[(joined[edges] != edges[:, ::-1]).all(axis=1)], joined
 
 
 def _has_hubs(parents: Array) -> bool:
