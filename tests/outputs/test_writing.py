@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
-from hypothesis import example, given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from dmlst import InputError, Result
@@ -58,21 +58,24 @@ LABELS = st.lists(
 )
 
 
-def heap(labels):
+def heap(labels, **question):
     """A result whose tree is a binary heap of the labels."""
     arcs = [(labels[(i - 1) // 2], labels[i]) for i in range(1, len(labels))]
     leaves = len(labels) - len(labels) // 2
-    return Result(method="engine", root=labels[0], arcs=arcs, leaf_count=leaves, upper_bound=leaves)
+    answer = {"root": labels[0], "arcs": arcs, "leaf_count": leaves, "upper_bound": leaves}
+    return Result(method="engine", **answer, **question)
 
 
-@pytest.mark.parametrize("extension", EXTENSIONS)
-@given(labels=LABELS)
-@example(labels=AWKWARD + KEYWORDS)
-@example(labels=["3", "2", "1"])
-def test_labels_survive_writing_and_reading(tmp_path, extension, labels):
+@pytest.mark.parametrize("extension", [*EXTENSIONS, "sites.csv", "kml"])
+@settings(max_examples=50)
+@given(labels=LABELS, hop_limit=st.sampled_from([None, 9]))
+@example(labels=AWKWARD + KEYWORDS, hop_limit=None)
+@example(labels=AWKWARD + KEYWORDS, hop_limit=9)
+@example(labels=["3", "2", "1"], hop_limit=None)
+def test_labels_survive_writing_and_reading(tmp_path, extension, labels, hop_limit):
     path = tmp_path / f"tree.{extension}"
     try:
-        write_tree(heap(labels), path)
+        write_tree(heap(labels, hop_limit=hop_limit), path, dict.fromkeys(labels, (0, 0)))
     except InputError:
         assert extension not in ("txt", "json")
         assert not all(label.replace("\n", "").replace("\t", "").isprintable() for label in labels)
@@ -128,8 +131,9 @@ def test_version_2_shows_costs_and_duties_and_stays_as_it_is(tmp_path, extension
     answer = {"leaf_count": 2, "upper_bound": 2, "cost": 3.5, "cost_bound": 3.5}
     result = Result(method="engine", root="Depot", arcs=arcs, **question, **answer)
     kept = Path(__file__).parent / "trees" / f"version-2.{extension}"
-    write_tree(result, tmp_path / kept.name, {v: (i, 50) for i, v in enumerate(costs)})
-    assert (tmp_path / kept.name).read_text() == kept.read_text()
+    if extension != "geojson":  # which is now always of version 3
+        write_tree(result, tmp_path / kept.name)
+        assert (tmp_path / kept.name).read_text() == kept.read_text()
     file = read_file(kept)
     assert graph_of(file) == (set(costs), set(arcs))
     if extension not in ("txt", "csv"):

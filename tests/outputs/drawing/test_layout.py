@@ -6,6 +6,7 @@ from scipy.spatial.distance import pdist
 
 import dmlst
 from dmlst.inputs.objects import labelled
+from dmlst.outputs.drawing.layout import arrange
 from dmlst.outputs.drawing.layout.flatness import is_flat
 from dmlst.outputs.drawing.scene import compose
 
@@ -45,3 +46,20 @@ def test_maps_are_told_from_tangles():
     for family, expected in [("unit-disk", True), ("grid", True), ("regular", False)]:
         graph = dmlst.generate(family, 2000).to_undirected()
         assert is_flat(nx.to_scipy_sparse_array(graph)) == expected
+
+
+@pytest.mark.parametrize("side", [6, 30])
+def test_a_forest_is_laid_out_as_its_graph_lies(side):
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side))
+    parents = np.arange(side * side)
+    parents[parents % side > 0] -= 1  # each row is a tree
+    rungs = np.array([(u, v) for u, v in graph.edges if abs(u - v) == side])
+    points = arrange(rungs, parents)
+    drawn = pdist(np.column_stack([points.real, points.imag]))
+    assert np.corrcoef(drawn, pdist([divmod(v, side) for v in graph]))[0, 1] > 0.99
+
+
+@pytest.mark.parametrize("n", [3, 500])
+def test_islands_are_laid_out_apart(n):
+    points = arrange(np.empty((0, 2), int), np.arange(n))
+    assert np.isfinite(points).all() and len(np.unique(points)) == n

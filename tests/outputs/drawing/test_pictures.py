@@ -10,6 +10,8 @@ from matplotlib.figure import Figure
 
 import dmlst
 from dmlst.cli import main
+from dmlst.graphs.labelled import Degrees
+from tests.outputs import plans
 from tests.outputs.test_writing import heap
 
 
@@ -133,7 +135,57 @@ def test_costs_required_relays_and_undirected_arcs(tmp_path):
     arcs = [("b", "a"), ("c", "a")]
     result = dmlst.solve(arcs, "a", undirected=True, required=["b"], cost=lambda v: 2)
     dmlst.draw(arcs, result, tmp_path / "tree.svg")
-    assert "cost 4, 2 relays, 2 leaves: optimal" in captions(tmp_path / "tree.svg")
+    title = {"cost 4, 2 relays, 2 leaves: optimal", "root: a; required: b"}
+    assert title <= captions(tmp_path / "tree.svg").keys()
+
+
+@pytest.mark.parametrize("positions", [plans.PLACES, None])
+def test_a_plan_shows_its_question_and_each_kind_of_site(positions):
+    ax = Figure().add_subplot()
+    dmlst.draw(plans.LINKS, plans.valley(), ax, positions)
+    assert " ".join(ax.get_title().split()) == (
+        "cost 12.5, 3 relays, 3 hops, 1 not reached: optimal gateways: Hall, Pier;"
+        " forbidden: Farm; optional: Hill, Spare; at most 3 hops; only what can be reached"
+    )
+    assert [text.get_text() for text in ax.get_legend().get_texts()][:7] == [
+        "gateway that relays",
+        "idle gateway",
+        "relay",
+        "optional relay",
+        "leaf",
+        "not reached",
+        "optional, not used",
+    ]
+    assert {text.get_text() for text in ax.texts} == plans.PLACES.keys()
+
+
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        ({"gateways": range(6)}, {"idle gateway"}),
+        ({"senders": [0, 3], "forbidden": [0]}, {"sender", "sender that relays", "relay"}),
+        ({"senders": range(6)}, {"relay", "leaf"}),
+    ],
+)
+def test_plans_with_no_arc_and_with_senders(question, words):
+    ax, graph = Figure().add_subplot(), nx.cycle_graph(6)
+    dmlst.draw(graph, dmlst.solve(graph, method="brute-force", **question), ax)
+    assert words <= {text.get_text() for text in ax.get_legend().get_texts()}
+
+
+@pytest.mark.parametrize(("longitudes", "width"), [([178, -179], 3), ([*range(-175, 180, 25)], 350)])
+def test_no_arc_goes_the_long_way_round_the_earth(longitudes, width):
+    places = Degrees({x: (x, i) for i, x in enumerate(longitudes)})
+    ax, points = drawn(nx.complete_graph(longitudes), places)
+    steps = [np.diff(line.get_xdata()) for line in ax.lines if line.get_marker() == "None"]
+    assert np.nanmax(abs(np.concatenate(steps))) <= 180
+    assert np.ptp([x for x, _ in points]) <= width
+
+
+def test_names_in_the_title_stay_text(tmp_path):
+    arcs = [("$\\oops{$\x00", "b")]
+    dmlst.draw(arcs, dmlst.solve(arcs, arcs[0][0]), tmp_path / "tree.svg")
+    assert "root: $\\oops{$\ufffd" in captions(tmp_path / "tree.svg")
 
 
 def test_a_result_shows_itself_in_a_notebook():
