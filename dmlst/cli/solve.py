@@ -68,7 +68,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add(
         "--output",
         metavar="TREE",
-        help="write the tree: .txt, .csv, .graphml, .dot, .json or .geojson",
+        help="write the tree: .txt, .csv, .graphml, .dot, .json; a map: .geojson, .kml;"
+        " or a row for each site: .sites.csv",
     )
     add("--draw", metavar="PICTURE", help="draw the tree: .svg, .png, .pdf or .html")
     add("--positions", metavar="FILE", help="a table of places, for pictures and maps")
@@ -105,7 +106,8 @@ def run(args: argparse.Namespace) -> int:
     if args.output is not None:
         from dmlst.outputs.trees import check_labels
 
-        check_labels(args.output, file.graph.labels, file.positions)
+        if doubt := check_labels(args.output, file.graph.labels, file.positions):
+            print(f"warning: {doubt}", file=sys.stderr)
     inputs.announce(file)
     with ProgressDisplay(is_wanted=not args.verbose) as progress:
         result, listed = _search(args, asked, keywords | {"progress": progress})
@@ -249,7 +251,10 @@ def _write_tree(args: argparse.Namespace, file: GraphFile, result: Result) -> No
 def _draw(args: argparse.Namespace, file: GraphFile, result: Result) -> None:
     from dmlst.outputs.drawing import draw
 
-    draw(file.graph, result, args.draw)
+    given = {name: vars(args).get(name) for name in ("columns", "range", "links", "sites")}
+    options = [f"{name} {value}" for name, value in given.items() if value]
+    source = ", ".join([os.path.basename(file.name), file.direction, *options])  # noqa: PTH119
+    draw(file.graph, result, args.draw, source=source)
 
 
 def _exit_status(

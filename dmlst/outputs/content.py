@@ -49,7 +49,9 @@ class Content:
         extras: dict[str, Mapping[str, object]] = {"duty": self.duties, "cost": self.costs}
         if is_full:
             self.columns["hops"] = self._hops()
-            extras["start"] = self._marks(root=fixed_roots(result), gateway=result.gateways, sender=result.senders)
+            extras["start"] = self._marks(
+                root=fixed_roots(result), gateway=result.gateways, sender=result.senders
+            )
             extras["optional"] = self._marks(yes=result.optional)
         self.columns |= {name: values for name, values in extras.items() if values}
         self.version = 3 if is_full else 1 if len(self.columns) == 1 else 2
@@ -64,7 +66,9 @@ class Content:
         result = self.result
         roles = dict.fromkeys(self.vertices[: self.forest_size], "leaf")
         roles |= dict.fromkeys(self.vertices[self.forest_size :], "unused")
-        roles |= dict.fromkeys(filter(lambda v: roles[v] == "unused", result.unreached), "unreached")
+        roles |= dict.fromkeys(
+            filter(lambda v: roles[v] == "unused", result.unreached), "unreached"
+        )
         roles |= dict.fromkeys(result.relays, "relay")
         roles |= dict.fromkeys(result.relays.intersection(result.roots), "root")
         return {str(vertex): role for vertex, role in roles.items()}

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple
 
-from dmlst.inputs.parsed import counted
+from dmlst.errors import counted
 from dmlst.outputs.content import asks_reachable, fixed_roots
 from dmlst.result import Result
 from dmlst.units import shown

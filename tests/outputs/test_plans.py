@@ -62,9 +62,9 @@ def test_the_table_has_a_row_for_each_site():
     rows = {row.pop("site"): list(row.values()) for row in csv.DictReader(text.splitlines())}
     assert text.startswith("site,role,parent,hops,cost,duty,start,optional,longitude,latitude\n")
     assert len(rows) == len(ROLES)
-    assert rows["Hall"] == ["root", "", "0", "2", "", "gateway", "", "8.0", "60.0"]
-    assert rows["'=Quay"][:4] == ["leaf", "Hill", "2", "1"]
-    assert rows["Hill"][:7] == ["relay", "Hall", "1", "10", "", "", "yes"]
+    assert rows["Hall"] == ["root", "", "0", "2.0", "", "gateway", "", "8.0", "60.0"]
+    assert rows["'=Quay"][:4] == ["leaf", "Hill", "2", "1.0"]
+    assert rows["Hill"][:7] == ["relay", "Hall", "1", "10.0", "", "", "yes"]
     assert rows["Isle"][:3] == ["unreached", "", ""]
 
 

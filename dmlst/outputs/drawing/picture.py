@@ -85,7 +85,7 @@ def _as_rows(points: Array) -> Array:
 
 def _font(size: float) -> FontProperties:
     installed = {font.name for font in fontManager.ttflist}
-    return FontProperties([*filter(installed.__contains__, FONTS), "sans-serif"], size=size)
+    return FontProperties(family=[*filter(installed.__contains__, FONTS), "sans-serif"], size=size)
 
 
 class _Painter:
@@ -138,7 +138,7 @@ class _Painter:
         return np.asarray(on_page.real / self.per_x + 1j * on_page.imag / self.per_y)
 
     def _lines(self, tails: Array, heads: Array, **style: Any) -> None:
-        """A line that crosses the seam of a world map leaves at one side and enters at the other."""
+        """A line across the seam of a world map leaves at one side and enters at the other."""
         starts, ends = self.scene.points[tails], self.scene.points[heads]
         way = self._way(tails, heads)
         is_cut = way != ends - starts

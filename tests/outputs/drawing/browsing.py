@@ -57,7 +57,9 @@ class Page:
         )
 
     def resize(self, width, height):
-        self.command("Emulation.setDeviceMetricsOverride", DESK | {"width": width, "height": height})
+        self.command(
+            "Emulation.setDeviceMetricsOverride", DESK | {"width": width, "height": height}
+        )
         self.settle()
 
     def place_of(self, name):
@@ -71,7 +73,9 @@ class Page:
         self.settle()
         script = """const v = plan.names.indexOf(arguments[0]), sharpness = devicePixelRatio;
             const [x, y] = [screenX[v] + arguments[1], screenY[v]].map((z) => z * sharpness);
-            return [...pen.getImageData(x, y, 1, 1).data]"""
+            const copy = new OffscreenCanvas(1, 1).getContext("2d");
+            copy.drawImage(canvas, -Math.round(x), -Math.round(y));
+            return [...copy.getImageData(0, 0, 1, 1).data]"""
         return "#{:02x}{:02x}{:02x}".format(*self.run(script, name, right))
 
     def names(self):

@@ -292,8 +292,8 @@ def test_a_narrow_window_keeps_the_map_and_its_names_whole(page):
 def test_paper_has_the_map_in_proportion_and_all_relays(show):
     page = show(CHAIN, ZIGZAG)
     assert len(page.texts("tbody tr")) == 200
-    page.run("addEventListener('beforeprint', () => (window.rowsOnPaper = rows.map((_, i) =>"
-             " document.querySelector('tbody').rows[i]).filter(Boolean).length))")  # fmt: skip
+    count_rows = "window.rowsOnPaper = document.querySelector('tbody').rows.length"
+    page.run(f"addEventListener('beforeprint', () => ({count_rows}))")
     before = page.place_of("site 0")
     assert base64.b64decode(page.browser.print_page()).startswith(b"%PDF")
     assert page.run("return rowsOnPaper") == 299 and page.place_of("site 0") == before

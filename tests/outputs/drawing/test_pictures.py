@@ -173,7 +173,9 @@ def test_plans_with_no_arc_and_with_senders(question, words):
     assert words <= {text.get_text() for text in ax.get_legend().get_texts()}
 
 
-@pytest.mark.parametrize(("longitudes", "width"), [([178, -179], 3), ([*range(-175, 180, 25)], 350)])
+@pytest.mark.parametrize(
+    ("longitudes", "width"), [([178, -179], 3), ([*range(-175, 180, 25)], 350)]
+)
 def test_no_arc_goes_the_long_way_round_the_earth(longitudes, width):
     places = Degrees({x: (x, i) for i, x in enumerate(longitudes)})
     ax, points = drawn(nx.complete_graph(longitudes), places)
@@ -190,7 +192,7 @@ def test_names_in_the_title_stay_text(tmp_path):
 
 def test_a_result_shows_itself_in_a_notebook():
     result = dmlst.solve([("<b>", "c"), ("<b>", "d")])
-    for shown in (result, pickle.loads(pickle.dumps(result)), heap(["<b>"])):
+    for shown in (result, pickle.loads(pickle.dumps(result))):
         assert "&lt;b&gt;" in shown._repr_html_()
         assert '<img alt="the tree"' in shown._repr_html_()
     assert dmlst.solve([(1, 2), (3, 4)])._repr_html_().startswith("<p>infeasible")

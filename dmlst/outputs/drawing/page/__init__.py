@@ -18,6 +18,7 @@ from dmlst.units import shown
 
 HERE = Path(__file__).parent
 MOST_OTHER_ARCS = 300_000  # each takes about 12 bytes of the file
+MOST_FAILURE_WORK = 200_000_000  # a search for each sender; more would hold up the page too long
 RESOLUTION = 10_000_000  # coordinates become whole numbers up to this: 4 m on a map of the world
 METRES_A_DEGREE = 111_195  # on a sphere of the Earth's mean radius
 
@@ -64,7 +65,10 @@ def _failures(
     result: Result, number: Mapping[Hashable, int], relays: Sequence[Hashable]
 ) -> dict[str, Any] | None:
     """One list of vertices, and for each relay the stretch of it that its failure cuts off."""
-    if result.question is None:
+    if result.question is None:  # the tree alone would overstate the losses
+        return None
+    graph = result.question.graph.digraph
+    if len(result.senders) * (graph.vertex_count + graph.arc_count) > MOST_FAILURE_WORK:
         return None
     labels, failures = result.question.graph.labels, result.failures()
     stretches = {labels[v]: stretch for v, stretch in failures.spans.items()}
