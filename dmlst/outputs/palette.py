@@ -10,4 +10,4 @@ FAINT = "#a9b2c3"
 CUT_OFF = "#c1121f"
 PATH = "#f77f00"
 # From few hops to many. It grows lighter all the way, and stays dark enough for a white page.
-HOPS = ["#30095e", "#2447b8", "#0e8fa0", "#3fb54a", "#e3b505"]
+HOPS = ["#30095e", "#2447b8", "#0e8fa0", "#2fae66", "#a3c20e"]

@@ -24,13 +24,18 @@ class Condition(NamedTuple):
         return is_long or len(self.names) > MOST_NAMES_IN_BRIEF
 
     @property
+    def listed(self) -> str:
+        """A number is quoted so as not to be read as a count, and so is a name with a comma."""
+        return ", ".join(f"“{n}”" if n.isdigit() or "," in n else n for n in self.names)
+
+    @property
     def brief(self) -> str:
         """
-        >>> Condition("required", ("a", "b")).brief, Condition("required", tuple("abcd")).brief
-        ('required: a, b', 'required: 4 vertices')
+        >>> Condition("required", ("a", "7")).brief, Condition("required", tuple("abcd")).brief
+        ('required: a, “7”', 'required: 4 vertices')
         """
         count = counted(len(self.names), "vertex", "vertices")
-        listed = count if self.is_cut_short else ", ".join(self.names)
+        listed = count if self.is_cut_short else self.listed
         return f"{self.words}: {listed}" if self.names else self.words
 
 

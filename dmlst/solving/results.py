@@ -73,4 +73,4 @@ def _checked_again(question: Question, name: str, instance: Instance, plan: Plan
 def _as_html(result: Result) -> str:
     from dmlst.outputs.drawing.notebook import as_html
 
-    return as_html(result, None if result.question is None else result.question.graph)
+    return as_html(result)

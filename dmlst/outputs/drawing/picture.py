@@ -116,7 +116,7 @@ class _Painter:
             handles=self.legend,
             loc="upper center",
             bbox_to_anchor=(0.5, 0 if not self.axes.axison else -0.08),
-            ncols=min(len(self.legend), max(3, int(self.width / (9 * font_size)))),
+            ncols=min(len(self.legend), max(3, int(self.width / (12 * font_size)))),
             frameon=False,
             fontsize=font_size,
         )

@@ -40,9 +40,9 @@ SYMBOLS = {
     Kind.SENDER: Symbol("sender", "D", 1.0, "white", palette.SENDER, True),
     Kind.RELAY: Symbol("relay", "s", 1.0, palette.BACKBONE, palette.BACKBONE),
     Kind.OPTIONAL_RELAY: Symbol(
-        "optional relay", "s", 1.0, palette.OPTIONAL_RELAY, palette.BACKBONE
+        "relay at an optional site", "s", 1.0, palette.OPTIONAL_RELAY, palette.BACKBONE
     ),
     Kind.LEAF: Symbol("leaf", "o", 0.8, "white", palette.LEAF),
     Kind.NOT_REACHED: Symbol("not reached", "X", 0.8, palette.CUT_OFF, palette.CUT_OFF),
-    Kind.UNUSED: Symbol("optional, not used", "s", 0.6, "white", palette.FAINT),
+    Kind.UNUSED: Symbol("unused optional site", "s", 0.6, "white", palette.FAINT),
 }

@@ -120,9 +120,9 @@ def test_a_long_list_is_one_tab_stop(show):
     for _ in range(4):
         page.press(Keys.TAB)
         stops.append(page.focused())
-    assert stops == ["site 299", "site 0", "by-hops", "download"]
+    assert stops == ["site 0", "site 299", "by-hops", "download"]
     page.run("element('details').focus()")
-    page.press(Keys.TAB * 2, Keys.END, Keys.UP, Keys.ENTER)
+    page.press(Keys.TAB, Keys.END, Keys.UP, Keys.ENTER)
     assert (page["#name"].text, page.place_of("site 297")) == ("site 298", [0, 0])
 
 
@@ -192,8 +192,12 @@ def test_a_plan_shows_gateways_and_optional_and_unreached_sites(valley):
         "optional: Hill, Spare",
         "at most 3 hops",
     ]
-    roles = {"Hall": "gateway that relays", "Pier": "idle gateway", "Hill": "optional relay"}
-    roles |= {"Spare": "optional, not used", "Isle": "not reached", "Farm": "leaf, forbidden"}
+    roles = {
+        "Hall": "gateway that relays",
+        "Pier": "idle gateway",
+        "Hill": "relay at an optional site",
+    }
+    roles |= {"Spare": "unused optional site", "Isle": "not reached", "Farm": "leaf, forbidden"}
     for name, role in roles.items():
         valley.point_at(name).click().perform()
         assert valley["#facts"].text.splitlines()[0] == role
@@ -269,7 +273,7 @@ def test_on_a_phone_a_tapped_match_comes_into_view(show):
     page["#search"].send_keys("site 2")
     page.tap("#matches button")
     assert page["#name"].text == "site 2" and page.focused() == "details"
-    assert all(map(page.is_in_view, ["#name", "#facts", "#failure", "#picture"]))
+    assert all(map(page.is_in_view, ["#name", "#facts", "#path", "#picture"]))
     page.tap("#fit")
     x, y = page.place_of("site 19")
     box = page.box("#picture")

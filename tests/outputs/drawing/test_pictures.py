@@ -151,10 +151,10 @@ def test_a_plan_shows_its_question_and_each_kind_of_site(positions):
         "gateway that relays",
         "idle gateway",
         "relay",
-        "optional relay",
+        "relay at an optional site",
         "leaf",
         "not reached",
-        "optional, not used",
+        "unused optional site",
     ]
     assert {text.get_text() for text in ax.texts} == plans.PLACES.keys()
 

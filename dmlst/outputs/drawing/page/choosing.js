@@ -32,11 +32,9 @@ function failureOf(v) {
 const visitingItem = (v) => make("li", vertexButton(v, visit));
 
 function pathItems(path) {
-  const itemAt = (step) => Object.assign(visitingItem(path[step]), { value: step });
-  const steps = [...path.keys()];
-  if (steps.length <= 2 * PATH_ENDS_SHOWN) return steps.map(itemAt);
-  const [first, last] = [steps.slice(0, PATH_ENDS_SHOWN), steps.slice(-PATH_ENDS_SHOWN)];
-  return [...first.map(itemAt), make("li", "…"), ...last.map(itemAt)];
+  if (path.length <= 2 * PATH_ENDS_SHOWN) return path.map(visitingItem);
+  const [first, last] = [path.slice(0, PATH_ENDS_SHOWN), path.slice(-PATH_ENDS_SHOWN)];
+  return [...first.map(visitingItem), make("li", "…"), ...last.map(visitingItem)];
 }
 
 /** Shows a vertex's role, its path and what its failure does; without one, clears the choice. */
@@ -44,8 +42,9 @@ function choose(v) {
   const isChosen = v !== undefined;
   element("details").hidden = !isChosen;
   element("hint").hidden = isChosen;
-  element("cut-off-key").hidden = !isChosen || !cutOffBy(v).length;
-  Object.assign(shown, { path: isChosen ? pathTo(v) : [], cutOff: cutOffBy(v), visited: [] });
+  const cutOff = cutOffBy(v).sort((a, b) => a - b);
+  element("cut-off-key").hidden = !cutOff.length;
+  Object.assign(shown, { path: isChosen ? pathTo(v) : [], cutOff, visited: [] });
   if (isChosen) {
     const hops = shown.path.length - 1;
     const start = plan.names[shown.path[0]];
@@ -53,7 +52,7 @@ function choose(v) {
     element("facts").textContent = factsOf(v);
     element("failure").textContent = failureOf(v);
     element("path-heading").textContent = hops ? `${counted(hops, "hop")} from ${start}` : "";
-    fillList(element("cut-off"), firstItems(shown.cutOff, MOST_CUT_OFF_SHOWN, visitingItem));
+    fillList(element("cut-off"), firstItems(cutOff, MOST_CUT_OFF_SHOWN, visitingItem));
     fillList(element("path"), hops ? pathItems(shown.path) : []);
     revealDetails();
   }

@@ -4,8 +4,10 @@ const WIDTH_CLASSES = 12; // more are smoother, and each is one more stroke
 const MOST_HOP_CLASSES = 12; // more colours could not be told apart
 const SHAPES_A_PATH = 500; // a browser is slow on one very long path
 const MOST_NAMED = 500; // with more vertices in sight, only starts and the chosen one get names
+const AREA_A_NAME = 1500; // square pixels; with less, names would hide the plan
 const MOST_STARTS_NAMED = 12;
 const LONGEST_NAME = 32;
+const NAME_HEIGHT = 14;
 const SMALLEST_DETAILED = 3.5; // smaller markers get no arrowheads and no outlines
 const LONGEST_SCALE_BAR = 130;
 
@@ -66,7 +68,8 @@ function paint(sharpness) {
   const singledOut = [...shown.visited, ...shown.path.slice(-1)].filter((v) => !beyond[v]);
   paintRings(singledOut, palette.path, 11, 3);
   const starts = landmarks.length <= MOST_STARTS_NAMED ? landmarks : [];
-  paintNames(new Set([...singledOut, ...(inSight.length <= MOST_NAMED ? inSight : starts)]));
+  const mostNamed = Math.min(MOST_NAMED, (width * height) / AREA_A_NAME);
+  paintNames(singledOut, inSight.length <= mostNamed ? inSight : starts, radius);
   if (plan.ruler) paintScaleBar();
 }
 
@@ -217,27 +220,39 @@ function paintText(text, left, base) {
 
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
-/** Names the vertices in order, each at the first corner where it is whole and covers no other. */
-function paintNames(members) {
+/** The boxes in which a name of this width may stand beside v, the best first. */
+function boxesBeside(v, width, gap) {
+  const [after, before, above, below] = [gap, -gap - width, -gap - NAME_HEIGHT, gap];
+  const [centred, level] = [-width / 2, -NAME_HEIGHT / 2];
+  const spots = [[after, level], [before, level], [centred, above], [centred, below]];
+  return spots.map(([across, down]) => {
+    const left = clamp(screenX[v] + across, 2, view.width - width);
+    const top = clamp(screenY[v] + down, 0, view.height - NAME_HEIGHT);
+    return { v, left, top, right: left + width, bottom: top + NAME_HEIGHT };
+  });
+}
+
+/** Each name goes where it is whole and covers no other, nor a marker; `singledOut` always do. */
+function paintNames(singledOut, others, radius) {
   const buttons = { left: view.width - 170, right: view.width, top: 0, bottom: 40 };
   const scaleBar = { left: 0, right: plan.ruler ? 150 : 0, top: view.height - 32, bottom: Infinity };
+  const members = [...new Set([...singledOut, ...others])];
+  const markers = members.map((v) => {
+    const [x, y] = [screenX[v], screenY[v]];
+    return { left: x - radius, right: x + radius, top: y - radius, bottom: y + radius };
+  });
   nameBoxes = [];
   for (const v of members) {
     const letters = [...plan.names[v]];
     const text = letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : plan.names[v];
-    const width = pen.measureText(text).width + 3;
-    const corners = [-20, 6].flatMap((down) =>
-      [9, -9 - width].map((across) => {
-        const left = clamp(screenX[v] + across, 2, view.width - width);
-        const top = clamp(screenY[v] + down, 0, view.height - 14);
-        return { v, left, top, right: left + width, bottom: top + 14 };
-      }),
-    );
-    const taken = [buttons, scaleBar, ...nameBoxes];
-    const box = corners.find((corner) => !taken.some((other) => overlap(corner, other)));
+    const isLarge = singledOut.includes(v) || symbolOf(v).is_landmark;
+    const boxes = boxesBeside(v, pen.measureText(text).width + 2, isLarge ? 14 : radius + 4);
+    const isFree = (box) =>
+      [[buttons, scaleBar], nameBoxes, markers].every((taken) => !taken.some((other) => overlap(box, other)));
+    const box = boxes.find(isFree) ?? (singledOut.includes(v) && boxes[0]);
     if (box) {
       nameBoxes.push(box);
-      paintText(text, box.left, box.top + 11);
+      paintText(text, box.left + 1, box.bottom - 3);
     }
   }
 }
