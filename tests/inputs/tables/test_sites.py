@@ -92,7 +92,7 @@ def test_geojson_points_in_and_a_tree_out(tmp_path):
     assert (result.relays, result.cost) == ({"b"}, 0.25)
     write_tree(result, tmp_path / "tree.geojson", file.positions)
     written = json.loads((tmp_path / "tree.geojson").read_text())["features"]
-    assert written[0]["properties"] == {"id": "b", "role": "root", "cost": 0.25}
+    assert written[0]["properties"] == {"id": "b", "role": "root", "hops": 0, "cost": 0.25}
     assert written[3]["geometry"]["coordinates"] == [[7.01, 50.5], [7.0, 50.5]]
     back = read_file(tmp_path / "tree.geojson")
     assert (graph_of(back)[1], back.positions) == (set(result.arcs), file.positions)
