@@ -1,18 +1,23 @@
 """Rebuilds data/corpus: `python -m benchmarks.baselines_corpus [FOLDER]`."""
 
+import argparse
 import csv
 import io
 import sys
+import tempfile
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
 import dmlst
+from dmlst.cli.question import add_question_arguments, read_question
 from dmlst.crosschecking.cases import COST_PALETTES
 from dmlst.generators import FAMILIES, draw
 from dmlst.generators.draft import Draft
-from dmlst.generators.writing import counted
+from dmlst.generators.writing import counted, node_link
+from dmlst.inputs import read_file
 from dmlst.runtime.atomic import atomic_write
 
 VERSION = 1
@@ -23,6 +28,10 @@ DEGREES = {"radio": (5, 7), "unit-disk": (5, 7)}
 DENSITY = 0.2
 COST_METHODS = ("milp-flow", "milp-cuts", "maxsat")
 WEIGHTED_SIZES = (10, 14, 18, 26)
+PLAN_METHODS = ("milp-cuts", "maxsat", "brute-force")
+PLAN_GRAPHS = [("town", 16), ("town", 40), ("radio", 14), ("sparse", 15), ("grid", 30)]
+ROLES = "--cost cost --optional kind=mast --forbid kind=battery --reachable"
+STARTS = ["", "--root 1", "--gateway kind=gateway", "--sender kind=gateway", "--any-to-any"]
 
 
 class Instance(NamedTuple):
@@ -82,6 +91,48 @@ def weighted_row(instance: Weighted) -> dict[str, object]:
     }
 
 
+class Sites(NamedTuple):
+    path: str
+    n: int
+    graph: Draft
+
+    def text(self) -> bytes:
+        return "".join(node_link(self.n, self.graph)).encode()
+
+
+def plan_instances() -> Iterator[Sites]:
+    """Towns, and other graphs with the kinds and costs of a town's sites."""
+    for family, n in PLAN_GRAPHS:
+        town = draw("town", n, n, gateways=2)
+        graph = (
+            town if family == "town" else draw(family, n, n)._replace(attributes=town.attributes)
+        )
+        yield Sites(f"plans/{family}_n{n}.json", n, graph)
+
+
+def plan_rows(instance: Sites) -> Iterator[dict[str, object]]:
+    add_question_arguments(parser := argparse.ArgumentParser())
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "sites.json").write_bytes(instance.text())
+        file = read_file(Path(folder, "sites.json"))
+    methods = PLAN_METHODS if instance.n <= 20 else PLAN_METHODS[:-1]
+    for start, hops, survive in product(STARTS, ["", "--hops 3"], ["", "--survive"]):
+        if start or not survive:
+            words = f"{ROLES} {start} {hops} {survive}".split()
+            question = read_question(parser.parse_args(words), file)
+            results = [dmlst.solve(question, method=method, threads=1) for method in methods]
+            if len({x for result in results for x in (result.cost, result.cost_bound)}) > 1:
+                sys.exit(f"no agreement on {instance.path} with {words}: {results}")
+            yield {
+                "instance": instance.path,
+                "question": " ".join(words),
+                "cost_at_least": results[0].cost,
+                "cost_at_most": results[0].cost,
+                "agreed_by": " ".join(methods),
+                "version": VERSION,
+            }
+
+
 def agreed_optimum(instance: Instance, root: int | None) -> int | None:
     graph = instance.graph.to_networkx(instance.n, first=1)
     results = [dmlst.solve(graph, root, method, threads=1) for method in METHODS]
@@ -123,14 +174,16 @@ def table(rows: list[dict[str, object]]) -> bytes:
 
 def main(folder: Path) -> None:
     plain, weighted = list(instances()), list(weighted_instances())
-    files = {instance.path: instance.text() for instance in [*plain, *weighted]}
+    files = {instance.path: instance.text() for instance in [*plain, *weighted, *plan_instances()]}
+    print(f"checking {len(files)} instances")
+    files["expected-plans.csv"] = table([row for i in plan_instances() for row in plan_rows(i)])
     files["expected.csv"] = table([row(instance) for instance in plain])
     files["expected-costs.csv"] = table([weighted_row(instance) for instance in weighted])
     for path, data in files.items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
         with atomic_write(folder / path) as file:
             file.write(data)
-    print(f"wrote {len(plain) + len(weighted)} instances to {folder}")
+    print(f"wrote them to {folder}")
 
 
 if __name__ == "__main__":

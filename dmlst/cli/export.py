@@ -1,15 +1,16 @@
-"""Writes the problem as a model for another solver, and a map from its variables to vertices.
+"""Writes the question as a model for another solver, and a map from its variables to vertices.
 
   lp, mps   the flow formulation; the most leaves are n less its minimum
   wcnf      MaxSAT; the most leaves are n less its least cost
   cnf       satisfiable if a tree has K leaves or more; needs --at-least K
 
-With costs, the minimum of lp, mps and wcnf is the least cost, in the units that the map gives.
-The MPS is the free format.
+With costs or plan parts, the minimum of lp, mps and wcnf is the least cost, in the units that the
+map gives. The MPS is the free format.
 
 examples:
   dmlst export network.txt network.lp
   dmlst export network.txt network.cnf --at-least 40 --root hub
+  dmlst export town.json town.wcnf --cost cost --gateway kind=gateway --hops 6 --survive
 """
 
 import argparse
@@ -20,7 +21,7 @@ from baselines.exporting import FORMATS, export
 from dmlst.cli import inputs, question
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
-from dmlst.question import narrow, pose
+from dmlst.question import narrow
 from dmlst.runtime.atomic import check_writable
 
 
@@ -30,9 +31,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("model", metavar="MODEL", help="the file to write: .lp, .mps, .cnf or .wcnf")
     add("--as", dest="kind", choices=FORMATS, help="the model's format (default: by extension)")
     add("--map", metavar="PATH", help="where to write the map (default: MODEL.map.json)")
-    add("--root", metavar="V", help="the vertex that must be the root")
     add("--at-least", type=int, metavar="K", help="require so many leaves")
-    question.add_cost_arguments(parser)
+    question.add_question_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -46,17 +46,19 @@ def run(args: argparse.Namespace) -> int:
     for path in question.files_read(args):
         if Path(path).resolve() in (Path(args.model).resolve(), Path(map_path).resolve()):
             raise InputError(f"{path} is an input, and would be overwritten")
-    if question.asks_for_costs(args) and (kind == "cnf" or args.at_least is not None):
-        raise InputError("cnf and --at-least count leaves: they take no costs or required vertices")
+    question.check_question_arguments(args)
     check_writable(args.model)
     check_writable(map_path)
     file = inputs.read(args)
     inputs.announce(file)
-    root = None if args.root is None else question.find_vertex(args.root, file)
-    asked = pose(file.graph, root=root, **question.read_cost_arguments(args, file))
-    if len(file.graph.labels) < 2:
-        raise InputError("a model needs a graph of two or more vertices")
+    asked = question.read_question(args, file)
+    if asked.needs_costs and (kind == "cnf" or args.at_least is not None):
+        raise InputError(
+            "cnf and --at-least count leaves: they take no costs, required vertices or plan parts"
+        )
     instance = narrow(asked)
+    if len(instance.graph.labels) < 2:
+        raise InputError("a model needs a graph of two or more vertices")
     if instance.reason is not None:
         print(f"infeasible, so no model was written: {instance.reason}", file=sys.stderr)
         return ExitStatus.NEGATIVE

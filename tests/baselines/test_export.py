@@ -106,6 +106,38 @@ def test_models_with_costs(graph, format, tmp_path):
     assert (minimum + names["cost_offset"]) / 10 ** names["cost_decimals"] == least
 
 
+@pytest.mark.parametrize("format", ["lp", "mps", "wcnf"])
+@pytest.mark.parametrize(
+    "parts",
+    [
+        {"hops": 2, "reachable": True},
+        {"optional": ["0", "3"], "required": ["5"]},
+        {"gateways": ["0", "11"], "forbidden": ["5"], "survive": True},
+        {"senders": ["0", "3"], "forbidden": ["0"], "hops": 5, "survive": True},
+        {"root": "1", "hops": 3, "reachable": True, "survive": True},
+    ],
+)
+def test_a_model_of_a_plan_has_the_cheapest_as_its_optimum(parts, format, tmp_path):
+    graph, words = nx.relabel_nodes(generate("grid", 12, width=4), str), []
+    options = {"required": "require", "forbidden": "forbid", "gateways": "gateway"}
+    for name, value in parts.items():
+        option = f"--{(options | {'senders': 'sender'}).get(name, name)}"
+        values = value if isinstance(value, list) else [value]
+        words += [option if each is True else f"{option}={each}" for each in values]
+    names = export(graph, None, model := tmp_path / f"model.{format}", *words)
+    if format == "wcnf":
+        with RC2(WCNF(from_file=str(model))) as solver:
+            true, minimum = list(map(str, solver.compute())), solver.cost
+    else:
+        highs = run_highs(model)
+        values = zip(highs.getLp().col_names_, highs.getSolution().col_value, strict=True)
+        true, minimum = [x for x, value in values if value > 0.5], highs.getObjectiveValue()
+    relays = [names["internal"][x] for x in true if x in names["internal"]]
+    best = dmlst.solve(graph, method="brute-force", start=relays, **parts)  # refuses a false plan
+    assert round(minimum) + names["cost_offset"] == best.cost
+    assert (names["version"], set(names["unreached"])) == (3, set(best.unreached))
+
+
 def test_version_1_of_the_map(tmp_path):
     assert export(nx.DiGraph(["ab", "bc"]), None, tmp_path / "m.wcnf") == {
         "format": "dmlst-model-map",
@@ -127,6 +159,8 @@ def test_version_1_of_the_map(tmp_path):
         (["g.txt", "--as", "lp"], 2, "three different files"),
         (["nowhere/m.lp"], 2, "folder does not exist"),
         (["m.cnf", "--at-least", "1", "--require", "a"], 2, "count leaves"),
+        (["m.cnf", "--at-least", "1", "--hops", "2"], 2, "count leaves"),
+        (["m.lp", "--hops", "1"], 1, "infeasible"),
         (["m.lp", "--forbid", "b"], 1, "infeasible"),
         (["m.lp", "--root", "z"], 2, "not a vertex"),
         (["m.lp", "--root", "b"], 1, "cannot reach 'a'"),

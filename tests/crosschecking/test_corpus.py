@@ -1,3 +1,4 @@
+import argparse
 import csv
 import runpy
 from pathlib import Path
@@ -5,22 +6,25 @@ from pathlib import Path
 import pytest
 
 import dmlst
+from dmlst.cli.question import add_question_arguments, read_question
 from dmlst.generators import FAMILIES
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.inputs import read_file
-from dmlst.methods import find_method, takes_costs
+from dmlst.methods import find_method, supports, takes_costs
 
 PROJECT = Path(__file__).parents[2]
 CORPUS = PROJECT / "data" / "corpus"
 ROWS = list(csv.DictReader((CORPUS / "expected.csv").read_text().splitlines()))
 COST_ROWS = list(csv.DictReader((CORPUS / "expected-costs.csv").read_text().splitlines()))
+PLAN_ROWS = list(csv.DictReader((CORPUS / "expected-plans.csv").read_text().splitlines()))
 
 
 def test_the_files_are_what_the_script_builds():
     script = runpy.run_path(str(PROJECT / "benchmarks" / "baselines_corpus.py"))
     built = [*script["instances"](), *script["weighted_instances"]()]
+    built += script["plan_instances"]()
     texts = {instance.path: instance.text().decode() for instance in built}
-    assert list(texts) == [row["instance"] for row in ROWS + COST_ROWS]
+    assert list(texts) == [*{row["instance"]: 0 for row in ROWS + COST_ROWS + PLAN_ROWS}]
     assert texts == {f"{p.parent.name}/{p.name}": p.read_text() for p in CORPUS.glob("*/*")}
 
 
@@ -69,3 +73,22 @@ def test_least_costs(name, rows):
         graph = read_file(CORPUS / row["instance"]).graph
         result = dmlst.solve(graph, method=name, cost="weight", threads=1)
         assert result.cost == result.cost_bound == float(row["cost_at_most"]), row["instance"]
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        pytest.param("engine", PLAN_ROWS, id="engine"),
+        pytest.param("maxsat", PLAN_ROWS[::13], id="maxsat"),
+        pytest.param("milp-flow", PLAN_ROWS[1:17:3], id="milp-flow"),
+    ],
+)
+def test_cheapest_plans(name, rows):
+    if "survive" not in supports(find_method(name)):
+        pytest.skip(f"{name} takes no plans")
+    add_question_arguments(parser := argparse.ArgumentParser())
+    for row in rows:
+        file = read_file(CORPUS / row["instance"])
+        question = read_question(parser.parse_args(row["question"].split()), file)
+        result = dmlst.solve(question, method=name, threads=1)
+        assert result.cost == result.cost_bound == int(row["cost_at_most"]), row
