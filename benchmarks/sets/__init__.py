@@ -2,18 +2,22 @@
 
 import csv
 import io
+import os
+import shlex
 import sys
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.sets import boards, public, seeded
+from benchmarks.sets import boards, plans, public, seeded
 from benchmarks.sets.files import Files, with_random_costs
 from dmlst import InputError
 from dmlst.runtime.atomic import atomic_write
 
-NAMES = ["generated", "symmetric", "boards", *public.SOURCES]
+PLAN_SETS = [*plans.TOWN_SETS, *plans.BACKBONE_SETS]
+NAMES = ["generated", "symmetric", "boards", *public.SOURCES, *PLAN_SETS]
+PUBLISHED_TABLE = "plans/published.csv"  # in the folder of DMLST_SHARED
 DIRECTED = ("generated", "roads")
 SUITE_SEED = 1
 SUITE = {
@@ -29,6 +33,13 @@ class Entry(NamedTuple):
     path: Path
     undirected: bool
     has_costs: bool
+    asked: plans.Asked | None = None
+
+    def options(self) -> list[str]:
+        """How `dmlst` is to read the file, and what it is asked."""
+        if self.asked is not None:
+            return self.asked.options()
+        return ["--undirected"] * self.undirected + ["--cost", "weight"] * self.has_costs
 
 
 class Library(NamedTuple):
@@ -46,7 +57,9 @@ class Library(NamedTuple):
         name, _, pattern = wanted.partition("/")
         if not self.has(name):
             raise InputError(self._why_missing(name))
-        return _matching(self._whole(name), pattern or "*")
+        pattern = pattern or "*"
+        found = self._plans(name) if name in PLAN_SETS else self._whole(name, pattern)
+        return _matching(found, pattern)
 
     def has(self, name: str) -> bool:
         if name in public.SOURCES and self.clones and public.clone_of(name, self.clones).is_dir():
@@ -55,6 +68,8 @@ class Library(NamedTuple):
 
     def with_costs(self, entry: Entry) -> Entry:
         """The instance with seeded random costs, unless it has its own."""
+        if entry.asked is not None:
+            raise InputError("--random-costs is not for the sets of plans")
         if entry.has_costs:
             return entry
         folder, stem = entry.path.parent.name, _stem(entry.path)
@@ -76,6 +91,42 @@ class Library(NamedTuple):
             writer.writerows([row[column] for column in ["instance", *ends]] for row in rows)
         return self._write(name, text.getvalue().encode())
 
+    def known_plans(self, entries: list[Entry]) -> Path:
+        """The same for the instances with plan parts."""
+        text = io.StringIO()
+        writer = csv.writer(text)
+        writer.writerow(["instance", "question", "cost_at_least", "cost_at_most"])
+        for path, _, _, asked in entries:
+            if asked is not None and asked.known is not None:
+                writer.writerow(
+                    [path.relative_to(self.made), shlex.join(asked.options()), *asked.known]
+                )
+        return self._write("expected-plans.csv", text.getvalue().encode())
+
+    def _plans(self, name: str) -> list[Entry]:
+        """Each question gets a file of its own, which is named for it."""
+        if name in plans.TOWN_SETS:
+            folder = name if self.seed == SUITE_SEED else f"{name}-{self.seed}"
+            towns = plans.towns(name, self.seed, SUITE_SEED)
+            return [
+                Entry(self._write(f"{folder}/{file}", content), True, True, asked)
+                for file, content, asked in towns
+            ]
+        shared = os.environ.get("DMLST_SHARED")
+        if not shared or not (table := Path(shared, PUBLISHED_TABLE)).is_file():
+            raise InputError(f"{name} needs DMLST_SHARED to name a folder with {PUBLISHED_TABLE}")
+        graphs = (
+            self if self.folder or self.clones else self._replace(folder=Path(shared, "instances"))
+        )
+        entries = []
+        for graph, asked in plans.backbones(name, table):
+            (source,) = graphs.find(graph.partition(".")[0])
+            path = self._write(
+                f"{name}/{asked.named(_stem(source.path))}.txt", source.path.read_bytes()
+            )
+            entries.append(Entry(path, True, True, asked))
+        return entries
+
     def _suite(self) -> Iterator[Entry]:
         for name, patterns in SUITE.items():
             if self.has(name):
@@ -84,19 +135,20 @@ class Library(NamedTuple):
             else:
                 print(f"left out of the suite: {self._why_missing(name)}", file=sys.stderr)
 
-    def _whole(self, name: str) -> list[Entry]:
+    def _whole(self, name: str, pattern: str = "*") -> list[Entry]:
         is_reseeded = name == "generated" and self.seed != SUITE_SEED
         if self.folder and self._is_in_folder(name) and not is_reseeded:
             paths = sorted(path for path in (self.folder / name).iterdir() if path.is_file())
         else:
             folder = f"{name}-{self.seed}" if is_reseeded else name
-            paths = [self._write(f"{folder}/{file}", text) for file, text in self._files(name)]
+            files = self._files(name, pattern)
+            paths = [self._write(f"{folder}/{file}", text) for file, text in files]
         return [Entry(path, name not in DIRECTED, name == "weighted") for path in paths]
 
-    def _files(self, name: str) -> Files:
+    def _files(self, name: str, pattern: str) -> Files:
         if name in public.SOURCES:
             assert self.clones
-            return public.from_clone(name, self.clones, name not in DIRECTED)
+            return public.from_clone(name, self.clones, name not in DIRECTED, pattern)
         if name == "generated":
             return seeded.generated(self.seed)
         return boards.symmetric() if name == "symmetric" else boards.boards()

@@ -1,6 +1,8 @@
 """The public sets, taken from clones of the GitHub repositories that hold them."""
 
 import gzip
+from fnmatch import fnmatchcase
+from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,6 +34,9 @@ WEIGHTED = [
     *("300_5000_ds_01", "500_2000", "1000_5000"),
 ]
 CHALLENGES = "npbenchmarkdata/MCDSP/Instance"
+REGENERATORS = [
+    f"resources/rlp-instances/{size}/*.txt" for size in ("random", "large", "VeryLarge")
+]
 
 
 class Source(NamedTuple):
@@ -51,6 +56,7 @@ SOURCES = {
         [f"small_benchmark/1st_classic_dataset_connected_*/vc_{name}.dimw" for name in WEIGHTED],
         {},
     ),
+    "regenerators": Source("rmartinsanta/RLP", [], {}),
     "roads": Source(
         "bstabler/TransportationNetworks",
         [],
@@ -83,8 +89,13 @@ def clone_of(name: str, clones: Path) -> Path:
     return clones / SOURCES[name].repository.partition("/")[2]
 
 
-def from_clone(name: str, clones: Path, undirected: bool) -> Files:
+def from_clone(name: str, clones: Path, undirected: bool, wanted: str = "*") -> Files:
+    """Of the many regenerator instances, only those are converted whose names are wanted."""
     clone, source = clone_of(name, clones), SOURCES[name]
+    if name == "regenerators":
+        paths = [path for pattern in REGENERATORS for path in _matches(clone, pattern)]
+        chosen = (path for path in paths if fnmatchcase(path.stem, wanted))
+        yield from ((path.name, _regenerator_graph(path)) for path in chosen)
     for pattern in source.copied:
         yield from ((path.name, path.read_bytes()) for path in _matches(clone, pattern))
     for stem, pattern in source.converted.items():
@@ -96,6 +107,14 @@ def _matches(clone: Path, pattern: str) -> list[Path]:
     if not (paths := sorted(clone.glob(pattern))):
         raise InputError(f"the clone {clone} has no {pattern}")
     return paths
+
+
+def _regenerator_graph(path: Path) -> bytes:
+    """The file ends with the pairs that are *not* joined, numbered from 1."""
+    head, _, tail = path.read_text().partition("UnPairedArc=")
+    n, ends = int(head.partition(";")[0].removeprefix("nNodes=")), [int(v) for v in tail.split()]
+    apart = {(min(u, v) - 1, max(u, v) - 1) for u, v in zip(ends[::2], ends[1::2], strict=True)}
+    return arc_list(n, set(combinations(range(n), 2)) - apart)
 
 
 def _converted(path: Path, undirected: bool) -> bytes:
