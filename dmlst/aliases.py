@@ -5,6 +5,8 @@ import sys
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
+from dmlst.siblings import claim
+
 # A path that is listed brings the modules below it along. The first that fits counts.
 MOVED = {
     "dmlst.answering": "dmlst.solving.answering",
@@ -20,6 +22,10 @@ MOVED = {
     "dmlst.processes": "dmlst.runtime.processes",
     "dmlst.question.start": "dmlst.solving.start",
     "dmlst.running": "dmlst.solving.running",
+}
+# The first import of one of these is the last moment to find the packages beside dmlst.
+NEEDS_SIBLINGS = {
+    f"dmlst.{name}" for name in ("bench", "cli", "crosschecking", "runtime.processes", "verifying")
 }
 
 
@@ -38,6 +44,9 @@ class Aliases:
     """A finder and loader for `sys.meta_path`, which gives the very module that took the place."""
 
     def find_spec(self, path: str, *_: object) -> ModuleSpec | None:
+        if path in NEEDS_SIBLINGS:
+            claim("certify")
+            claim("baselines")
         return ModuleSpec(path, self) if present_path(path) else None  # type: ignore[arg-type]
 
     def create_module(self, _: ModuleSpec) -> None:

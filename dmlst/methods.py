@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any
 
 from dmlst.errors import InputError, suggestion
+from dmlst.siblings import claim
 from dmlst.task import Outcome
 
 Method = Callable[..., Outcome]
@@ -48,6 +49,8 @@ def find_method(name: str) -> Method:
     if ":" in name and (here := os.path.realpath(os.curdir)) not in sys.path:
         sys.path.append(here)  # last, so that it shadows no library
     module, _, function = target.partition(":")
+    if module.startswith("baselines.") and module not in sys.modules:
+        claim("baselines")
     try:
         method: Method = getattr(importlib.import_module(module), function)
     except (ImportError, AttributeError, ValueError, TypeError) as error:

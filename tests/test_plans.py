@@ -9,6 +9,7 @@ import pytest
 
 import dmlst
 from dmlst.question import narrow, pose
+from dmlst.task import LedgerRow
 from tests.plans import Oracle, by_trial, small_plan_question, subsets
 
 
@@ -109,3 +110,66 @@ def test_the_free_root_of_a_plain_tree_makes_it_shallowest():
         graph = nx.connected_watts_strogatz_graph(25, 2 + seed % 2 * 2, 0.3, seed=seed)
         result = dmlst.solve(graph, threads=1)
         check_result(result, Oracle(25, list(graph.to_directed().edges)))
+
+
+def test_the_ledger_accounts_for_the_time_in_the_callers_units(tmp_path):
+    def with_rows(task):
+        return by_trial(task)._replace(ledger=[LedgerRow("trying", 0.0, 7, bound_gain=15)])
+
+    with_rows.supports = by_trial.supports
+    asked = {"cost": lambda _: 0.5, "hops": 3, "certificate": tmp_path / "c"}
+    assert ("trying", 0.0, 7, 1.5, 0) in dmlst.solve(
+        nx.path_graph(5), None, with_rows, **asked
+    ).ledger
+    result = dmlst.solve(nx.path_graph(5), method=by_trial, **asked)
+    activities = ["opening", "posing", "by_trial", "checking", "writing"]
+    assert [row.activity for row in result.ledger] == activities
+
+
+@pytest.mark.parametrize(
+    ("relays", "asked", "complaint"),
+    [
+        ([0, 1], {"gateways": [0]}, "the gateway cannot reach 3, 4"),
+        ([0, 1, 2, 3], {"root": 0, "hops": 3}, "cannot reach 4, 5 within 3 hops"),
+        ([0, 1, 5, 4], {"root": 0, "survive": True}, "if 1 fails, the root 0 cannot reach 2"),
+        ([1, 2, 3], {"senders": [0], "forbidden": [2]}, "the sender 0 cannot reach 3, 4"),
+        ([], {"hops": 3}, "no relay to be the root"),
+    ],
+)
+def test_a_methods_false_plan_never_reaches_the_caller(relays, asked, complaint):
+    def errs(task):
+        return dmlst.Outcome(relays, 5)
+
+    errs.supports = by_trial.supports
+    with pytest.raises(dmlst.MethodError, match=complaint):
+        dmlst.solve(nx.cycle_graph(7 if "hops" in asked else 6), method=errs, **asked)
+
+
+@pytest.mark.parametrize("keyword", ["seed", "hops", "survive", "optional", "log", "proof"])
+def test_a_users_method_keeps_an_option_named_like_a_new_keyword(keyword):
+    def answer(task, got):
+        assert not task.has_plan_parts
+        return dmlst.Outcome(task.graph.vertices, 3, statistics=got)
+
+    def named(task, seed=0, hops=0, survive=0, optional=0, log=0, proof=0):
+        return answer(task, {keyword: locals()[keyword]})
+
+    for method in (named, lambda task, **options: answer(task, options)):
+        for value in (1, None):
+            result = dmlst.solve(nx.path_graph(4), method=method, **{keyword: value})
+            assert result.statistics == {keyword: value}
+
+
+def test_the_seed_reaches_the_task():
+    def tells(task):
+        return dmlst.Outcome(task.graph.vertices, 3, statistics={"seed": task.seed})
+
+    assert dmlst.solve(nx.path_graph(4), method=tells, seed=7).statistics == {"seed": 7}
+
+
+def test_each_part_changes_the_text_and_the_digest():
+    parts = {"optional": [1], "gateways": [1], "senders": [1], "hops": 1, "forbidden": [1]}
+    asked = [{}, {"root": 0}, {"root": 0, "survive": True}, *({k: v} for k, v in parts.items())]
+    posed = [pose(nx.path_graph(3), **keywords) for keywords in asked]
+    assert len({*map(str, posed)}) == len({question.digest() for question in posed}) == len(asked)
+    assert str(posed[2]) == "root 0; survive"

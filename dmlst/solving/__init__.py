@@ -10,7 +10,7 @@ from dmlst.methods import Method, check_supports
 from dmlst.question import Question, pose
 from dmlst.result import Result
 from dmlst.runtime.clock import Clock
-from dmlst.solving.answering import Run
+from dmlst.solving.answering import Pipeline
 from dmlst.solving.arguments import as_share, check_limits, passing_own_options, settings_of
 from dmlst.solving.running import Settings
 from dmlst.task import Progress
@@ -176,7 +176,7 @@ def solve(
             hops=hops,
             survive=survive,
         )
-        return Run(question, _fitted(settings, question), clock).answer().result
+        return Pipeline(question, _fitted(settings, question), clock).answer().result
 
 
 @passing_own_options(*LONG_RUNS)

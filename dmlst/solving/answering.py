@@ -35,7 +35,7 @@ class Answer(NamedTuple):
     outcome: CheckedOutcome | None = None
 
 
-class Run:
+class Pipeline:
     """One question on its way to an answer."""
 
     def __init__(self, question: Question, settings: Settings, clock: Clock) -> None:

@@ -21,7 +21,7 @@ from dmlst.question import Instance, Plan, Question
 from dmlst.result import Result
 from dmlst.runtime.clock import Clock
 from dmlst.solving import running
-from dmlst.solving.answering import Answer, Run
+from dmlst.solving.answering import Answer, Pipeline
 from dmlst.solving.checking import CheckedOutcome, checked, plan_of
 from dmlst.solving.completing import completed
 from dmlst.solving.results import result_of
@@ -63,7 +63,7 @@ class Solutions(Iterator[Result]):
     ) -> Iterator[Result]:
         clock = Clock(time_limit)
         with clock.stopped_by_ctrl_c():
-            first = Run(question, settings, clock).answer()
+            first = Pipeline(question, settings, clock).answer()
         self.first, given = first.result, 0
         optima = _optima(question, settings, clock, first)
         while True:

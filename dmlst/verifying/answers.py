@@ -49,12 +49,12 @@ class NoTree:
     """The claim that there is no plan."""
 
 
-Answer = Path | Tree | Relays | NoTree
+Understood = Path | Tree | Relays | NoTree
 """A path is that of a certificate."""
 
 
 @contextmanager
-def understood(answer: Any, labels: Sequence[Hashable]) -> Iterator[Answer]:
+def understood(answer: Any, labels: Sequence[Hashable]) -> Iterator[Understood]:
     """Raises `Rejected` for an answer that holds nothing to check."""
     if isinstance(answer, Iterator):
         answer = list(answer)
