@@ -20,6 +20,7 @@ from typing import Any, NamedTuple
 from unittest.mock import patch
 
 import dmlst
+from dmlst.engine.parameters import DEFAULTS
 from dmlst.inputs import read_file
 from dmlst.proofs.store import ProofStore
 from dmlst.runtime import cluster
@@ -67,9 +68,9 @@ def measure_saving(solve: Solve, seconds: float) -> None:
     with (
         tempfile.TemporaryDirectory(dir=".") as folder,
         patch.object(dmlst.Task, "should_stop", lambda _: next(looks_made) >= len(looks)),
-        patch("dmlst.engine.plan.context.HASTE", 1),  # for the very same search
     ):
-        kept = solve(checkpoint=Path(folder, "run"))
+        same_turns = DEFAULTS.changed(turns={"awaited_divisor": 1})
+        kept = solve(checkpoint=Path(folder, "run"), _parameters=same_turns)
     print(f"the same work, without and with a checkpoint: {plain.nodes} and {kept.nodes} nodes,")
     print(
         f"  {plain.seconds:.2f} and {kept.seconds:.2f} s: {kept.seconds / plain.seconds - 1:+.1%}"

@@ -255,6 +255,10 @@ class Task:
         """The user's name for a vertex, for traces and messages."""
         return str(self._labels[v])
 
+    def amount(self, cost: int) -> Amount:
+        """A cost in the caller's units, for messages."""
+        return self._units.amount(cost)
+
     def cost_of(self, relays: Collection[int]) -> int:
         """What the vertices cost together, in the task's units."""
         return len(relays) if self.costs is None else sum(map(self.costs.__getitem__, relays))

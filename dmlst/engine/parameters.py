@@ -187,6 +187,196 @@ class Nodes(NamedTuple):
     most_saved: int = 8_000_000  # memory; past so many numbers, branches start from the top's LP
 
 
+class Turns(NamedTuple):
+    # A turn is the shortest and this share of the activity's work so far, up to the longest.
+    # Longer turns spend less in the interpreter, and follow a change of the policy later.
+    shortest_turn: int = 20_000
+    growth: float = 0.125
+    longest_turn: int = 200_000_000
+    longest_turn_on_threads: int = 10_000_000
+    work_before_threads: int = 10_000_000  # shorter runs lose more by threads than they gain
+    # Threads meet after so many turns each at least, and about so much work each at most. Longer
+    # stretches wait less for the slowest thread, and leave the other parts waiting longer.
+    fewest_turns: int = 4
+    longest_stretch: int = 800_000_000
+    awaited_divisor: int = 4  # shortens all these where a checkpoint or a cluster waits for them
+    arcs_of_all_lanes: int = 2_000_000  # memory, against the use of many threads
+    seconds_between_reports: float = 0.1  # less shows progress sooner, and calls back more often
+    fewest_to_log: int = 50  # free vertices; the events of smaller parts would flood the log
+    most_lp_bytes_without_proof: int = 20_000_000  # a checkpoint's size, against solving again
+
+
+class TopLp(NamedTuple):
+    # Searching begins once the last third of the rounds gain less than so many relays.
+    stalled_on_vertices: float = 0.1
+    stalled_on_arcs: float = 0.04
+    least_rounds: int = 4  # before that is judged; fewer take a slow start for a stall
+    least_dear_rounds: int = 8  # the same, with the dear cuts
+    most_values: int = 600  # rounds that are remembered; more see slower gains
+    # Shares of the gap: the dear cuts are tried once the others gain less than the first, and are
+    # used in the search while they have closed the second.
+    nearly_stalled: float = 0.03
+    worthwhile_cuts: float = 0.3
+    # A stalled LP gets so many times the search's work for each relay that it has lately gained,
+    # and this share at least. More finds the proofs that need no search, and slows the others.
+    ratio_per_gain: float = 30.0
+    least_share: float = 0.05
+
+
+class Searching(NamedTuple):
+    first_step: float = 0.25  # from a bound to the next goal, in typical relays
+    # The step adapts so that each search takes between so many times the work of the last. With
+    # less, the earlier searches waste more; with more, a stopped run has an older bound.
+    least_growth: float = 4
+    most_growth: float = 12
+    # A search goes on from the top LP once that has gained so many relays, and the search has done
+    # this share of its work since the last time. Its open branches then lose their warm starts.
+    restart_gain: float = 0.04
+    restart_share: float = 0.25
+    work_between_offers: int = 500_000  # less leaves threads idle less, and takes the GIL more
+    # In a part with so many free vertices, a node with this share of them left is solved apart.
+    # Sooner lets it fall into more pieces, and pays more often for a new LP.
+    fewest_to_delegate: int = 600
+    delegated_share: float = 0.4
+    most_delegated_work: int = 2_000_000_000  # meanwhile its search cannot pause or share work
+    most_delegated_parts: int = 2000  # that are remembered: memory against solving them again
+
+
+class Race(NamedTuple):
+    """Arc rows get some *ratio* times the work of vertex rows, by how many relays they lead."""
+
+    # They make a node so much dearer that they break even at a lead of about one. Each further
+    # relay saves them a factor of 12; the ratio is keener still, so that the loser wastes little.
+    break_even_lead: float = 1.1
+    ratio_per_relay: float = 60.0
+    largest_ratio: float = 32.0  # higher wastes less on the loser, and corrects a wrong guess later
+    # While the ratio is within the first, whichever proved the last bound gets the second on top.
+    even_ratio: float = 2.0
+    winners_favour: float = 5.0
+    # An arc LP that leads at all, and is near the best tree, may need no search.
+    clear_lead: float = 0.3
+    near_gap: float = 2.0
+    # A young arc LP gets this ratio whatever its lead. More finds out sooner that it leads.
+    trial_rounds: int = 8
+    trial_ratio: float = 0.3
+    work_per_arc_row_entry: int = 100  # that vertex rows get first, which often settle a small part
+    most_arc_row_entries: int = 50_000_000  # memory
+
+
+class Trees(NamedTuple):
+    """Shares are of the work on the bound. More finds the last relay sooner, and slows a proof."""
+
+    fewest_arcs_for_a_first_tree: int = 20_000  # smaller graphs have a better one in milliseconds
+    notable_gain: float = 0.1  # of the gap; smaller gains count only once they add up to that
+    least_walks: float = 1 / 16
+    most_walks: float = 1 / 3
+    hopeless_gap: int = 10  # no search closes a gap of so many relays
+    hopeless_walks: float = 3.0
+    # Local search earns so much for each relay that it might save, up to so many.
+    eager_walk_per_arc: int = 1000
+    most_spare_relays: int = 3
+    # It also earns so many times its work at its last gain; fewer when one relay is left to save.
+    walks_patience: float = 10
+    last_relay_patience: float = 4
+    # A part is a map where arc rows lead by so many relays, and by that share of their own gap.
+    # With less, dives would displace local search on random graphs, where it finds better trees.
+    map_lead: float = 2.0
+    map_share: float = 0.3
+    most_vertices_for_walks: int = 500  # in larger maps, the other ways leave it nothing
+    # Smaller maps and shorter runs are served by local search alone.
+    smallest_map: int = 100
+    work_before_map_trees: int = 20_000_000
+    least_share: float = 0.03
+    # What the ways for maps earn for each relay that they might save: the larger of these.
+    eager_per_relay: int = 20_000_000
+    eager_per_arc: int = 20_000
+    map_patience: float = 3  # and so many times their work at their last gains
+    # Annealing and patches get this share of the dives' work, once theirs is so many times that at
+    # their last gain.
+    resting_share: float = 0.15
+    patience: float = 1.3
+
+
+class Dives(NamedTuple):
+    # Each dive is so many times as long as the last. Slower dives find better trees, and with a
+    # larger factor less work goes into those that are outdone, but the wait for the next is longer.
+    first_rounds: int = 10
+    growth: float = 3.0
+    most_rounds: int = 300
+    total_pull: float = 0.9  # on prices; less leaves the estimate undecided, more wastes rounds
+    trees: int = 6  # each is grown along the estimate and quenched, at the cost of a few rounds
+    quench_sweeps: int = 8  # more mends more of a grown tree, and leaves less work for the rounds
+
+
+class Polishing(NamedTuple):
+    # More sweeps can gain where fewer no longer do, and leave the other zones waiting longer.
+    first_sweeps: int = 4
+    most_sweeps: int = 400
+    growth: float = 1.5
+    arc_sweeps_per_turn: int = 3_000_000  # shorter turns let the other ways in sooner
+
+
+class Patches(NamedTuple):
+    # Larger patches can gain more, but fewer are solved within their work.
+    first_size: int = 80
+    smallest_size: int = 20
+    growth: float = 1.1  # after a patch that is solved
+    shrinking: float = 0.85  # after one that is not
+    work: int = 10_000_000  # more solves larger patches, and fewer
+    set_up_work_per_arc: int = 200  # what cutting a patch out costs in the interpreter
+    work_per_arc: int = 600  # solving it gets a few times that
+    # Merging more trees offers more choice, and needs more work.
+    most_merged: int = 8
+    merging_work: int = 20_000_000
+    merging_work_per_vertex: int = 200_000
+
+
+class Splitting(NamedTuple):
+    deepest: int = 12  # each level reduces and copies the graph again
+    dense: int = 8  # arcs a vertex; reducing a huge graph with more takes long and settles little
+    shrinking: float = 0.95  # a lone part is made only if it is this much smaller
+    # In a part, each possible root has an arc to the outside, which then is near to everything.
+    # That blunts the cuts and patches, so a graph with so many roots splits only into true pieces.
+    most_roots: int = 100
+    nearly_all: float = 0.9
+    smallest_block: int = 20  # free vertices; smaller blocks are cheaper to search than to split
+    most_regions: int = 100  # for the root; each is a search of its own
+    # Each such case would solve again a block with this share of so many vertices, to save little.
+    main_block: float = 0.8
+    large_block: int = 500
+
+
+class Tiles(NamedTuple):
+    # Larger tiles lose less at their borders, and take more memory for each thread.
+    first_size: int = 65_536
+    most_arcs_at_first: int = 1_200_000
+    # Smaller graphs get further with a single LP.
+    fewest_arcs: int = 1_000_000
+    fewest_vertices: int = 90_000
+    most_crossing: float = 0.1  # the share of the arcs between tiles; more lose too much
+    first_rounds: int = 16  # of each LP, where time allows; each pass doubles them
+    sweeps_per_round: int = 2  # of annealing: the tree's share of the work
+
+
+class Cluster(NamedTuple):
+    # Shorter searches and smaller parts are over before they would have arrived.
+    work_before_branches: int = 50_000_000
+    work_before_travel: int = 20_000_000
+    # A piece lasts this share of its search's time so far, within these seconds. Longer pieces
+    # spend less on travel. Shorter ones share trees and work sooner, and lose less at a kill.
+    share_of_the_search: float = 1 / 25
+    shortest_piece: float = 0.25
+    longest_piece: float = 10.0
+    hurry: float = 5  # pieces are so many times shorter while threads may soon lack a branch
+    travel: float = 0.1  # pieces end so many seconds before the time limit, to be back by then
+    longest_wait: float = 0.05  # seconds between looks at the limit and Ctrl-C
+    work_between_looks: int = 2_000_000  # at the time; less ends a piece more punctually
+    most_shelf_bytes: int = 50_000_000  # a worker's memory, against setting up a replica again
+    # Of a time limit, annealing a tile is left this share of what its LP gets. With more, the LPs
+    # are weaker; with less, the last tiles may not be annealed.
+    annealing_share: float = 0.3
+
+
 class Parameters(NamedTuple):
     seed: int = 1
     rules: Rules = Rules()
@@ -207,6 +397,17 @@ class Parameters(NamedTuple):
     local_search: LocalSearch = LocalSearch()
     annealing: Annealing = Annealing()
     nodes: Nodes = Nodes()
+    turns: Turns = Turns()
+    top_lp: TopLp = TopLp()
+    searching: Searching = Searching()
+    race: Race = Race()
+    trees: Trees = Trees()
+    dives: Dives = Dives()
+    polishing: Polishing = Polishing()
+    patches: Patches = Patches()
+    splitting: Splitting = Splitting()
+    tiles: Tiles = Tiles()
+    cluster: Cluster = Cluster()
 
     def changed(self, **groups: Mapping[str, Any]) -> "Parameters":
         """

@@ -3,11 +3,14 @@
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from dmlst.errors import InputError
+from dmlst.runtime.locking import sole_writer
+
+__all__ = ["atomic_write", "check_writable", "sole_writer", "sync_folder_of"]
 
 
 @contextmanager
@@ -30,29 +33,21 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             if target.exists():
                 draft.chmod(stat.S_IMODE(target.stat().st_mode))
             draft.replace(target)
+            sync_folder_of(target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
 
 
-@contextmanager
-def sole_writer(path: str | os.PathLike[str], rival: str) -> Iterator[None]:
-    """The lock is a file of its own, so that it holds when the path is replaced."""
-    import filelock  # slow to import
-
-    target = Path(path).resolve()
-    lock = filelock.FileLock(target.with_name(f".{target.name[:200]}.lock"), timeout=0)
-    try:
-        lock.acquire()
-    except filelock.Timeout:
-        raise InputError(f"another {rival} is writing {path}") from None
-    except NotImplementedError:  # some network file systems have no locks
-        pass
-    try:
-        yield
-    finally:
-        lock.release()
+def sync_folder_of(path: Path) -> None:
+    """Makes a rename outlast a power cut, on the systems that can open and sync a folder."""
+    with suppress(OSError):
+        folder = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:

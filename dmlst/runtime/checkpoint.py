@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import stat
 import threading
 import time
@@ -17,13 +18,16 @@ from dmlst.proofs.store import little_endian
 from dmlst.question import Question
 from dmlst.runtime.atomic import check_writable, sole_writer
 from dmlst.runtime.clock import Clock
-from dmlst.runtime.journal import Journal, Unreadable
+from dmlst.runtime.journal import WITH_PROOF, WITHOUT_PROOF, Journal, Unreadable
 
 # The pause between two saves is the longest of these three. Shorter ones lose less at a kill.
 SHORTEST_PAUSE = 0.4  # seconds
 SHARE_OF_THE_RUN = 1 / 25
 PAUSE_PER_SAVE = 30  # times what the last save took
 MOST_WASTE = 1 << 20  # outdated bytes, beyond as many as the useful ones, before a rewrite
+# The file's growth is judged after so many seconds, and must fit on the disk for so many more.
+# Later is surer, and leaves less time to act. A longer look ahead gives more false alarms.
+SECONDS_BEFORE_A_FORECAST, LONGEST_FORECAST = 5.0, 24 * 3600
 
 State = dict[str, Any]
 """What JSON can hold, and also `bytes` and the ranges that `put` has given."""
@@ -34,9 +38,17 @@ class Checkpoint:
 
     `order` is the numbering of the vertices that the state uses, as `narrow` takes it, or None
     before the first save. A later release might choose another, in which no proof would fit.
+    A checkpoint that has once been kept without its proof has none from then on.
     """
 
-    def __init__(self, path: str | os.PathLike[str], question: Question, clock: Clock) -> None:
+    def __init__(
+        self,
+        path: str | os.PathLike[str],
+        question: Question,
+        clock: Clock,
+        keeps_proof: bool = True,
+    ) -> None:
+        self.keeps_proof = keeps_proof
         self._name, self._path = os.fspath(path), Path(path).resolve()
         self._clock = clock
         self._subject = {"graph": question.graph_digest(), "question": question.digest()}
@@ -54,6 +66,7 @@ class Checkpoint:
             self._load()
         else:
             self._rewrite(None, {})
+        self._first_proof_size, self._has_warned = self._proof_size, False
 
     def take_state(self) -> State:
         """What was last saved; empty at first."""
@@ -89,14 +102,28 @@ class Checkpoint:
         now = time.monotonic()
         pauses = SHARE_OF_THE_RUN * (now - self._began), PAUSE_PER_SAVE * (now - began)
         self._next_save = now + max(SHORTEST_PAUSE, *pauses)
+        if not self._has_warned and now - self._began >= SECONDS_BEFORE_A_FORECAST:
+            with suppress(OSError):
+                self._forecast(now - self._began)
 
     def close(self) -> None:
         self._await_seal()
         with closing(self._journal), suppress(OSError):
             self._journal.trim()
 
+    def _forecast(self, seconds: float) -> None:
+        rate = (self._proof_size - self._first_proof_size) / seconds
+        free = shutil.disk_usage(self._path.parent).free
+        if rate * min(self._clock.seconds_left(), LONGEST_FORECAST) > free:
+            self._has_warned = True
+            self._clock.warn(
+                f"{self._name} grows by {60 * rate / 1e6:.3g} MB a minute, which fills its disk in"
+                f" {free / rate / 3600:.2g} hours; --no-proof keeps it small, without a certificate"
+            )
+
     def _load(self) -> None:
         journal = self._journal = Journal.opened(self._path)
+        self.keeps_proof &= journal.version == WITH_PROOF
         try:
             index = json.loads(journal.read(journal.index), object_hook=partial(self._decoded, {}))
             for what, digest in self._subject.items():
@@ -111,6 +138,8 @@ class Checkpoint:
 
     def _decoded(self, pieces: dict[range, range], item: dict[str, Any]) -> object:
         if "$steps" in item:
+            if not self.keeps_proof:
+                return b""
             place = range(*item["$steps"])
             if place not in pieces:  # or each rewrite would copy it once for each mention
                 pieces[place] = self._piece_at(place)
@@ -157,6 +186,7 @@ class Checkpoint:
         order = None if self.order is None else little_endian(self.order.tobytes())
         content = self._subject | {"order": order, "state": state}
         index = json.dumps(content, default=encoded, separators=(",", ":"))
+        journal.version = WITH_PROOF if self.keeps_proof else WITHOUT_PROOF
         return journal.head_for(index.encode()), blobs
 
     def _seal(self, head: bytes) -> None:
@@ -200,17 +230,26 @@ class Checkpoint:
 
 
 @contextmanager
-def keeping(path: str | os.PathLike[str], question: Question, clock: Clock) -> Iterator[Checkpoint]:
+def keeping(
+    path: str | os.PathLike[str],
+    question: Question,
+    clock: Clock,
+    keeps_proof: bool = True,
+    needs_proof: bool = False,
+) -> Iterator[Checkpoint]:
     """The checkpoint at the path, or a new one. A file that is refused is left as it is."""
     check_writable(path)
     if Path(path).exists() and not Path(path).is_file():
         raise InputError(f"cannot keep a checkpoint in {path}: it is not a regular file")
     with sole_writer(path, "run"):
         try:
-            checkpoint = Checkpoint(path, question, clock)
+            checkpoint = Checkpoint(path, question, clock, keeps_proof)
         except Unreadable as error:
             raise InputError(f"{path} {error}; it is left as it is") from None
         except OSError as error:
             raise InputError(f"cannot keep a checkpoint in {path}: {error.strerror}") from error
         with closing(checkpoint):
+            if needs_proof and not checkpoint.keeps_proof:
+                cause = "was kept with --no-proof, so a certificate needs a new checkpoint"
+                raise InputError(f"{path} {cause}; it is left as it is")
             yield checkpoint

@@ -14,10 +14,22 @@ class Clock:
         self._time_limit = math.inf if time_limit is None else float(time_limit)
         self.interrupted = False
         self.mishap: str | None = None  # why the time was ended early
+        self.warnings: list[str] = []
 
     def end(self, mishap: str) -> None:
         """Stops the search as a time limit does, so that the best answer so far is not lost."""
         self._time_limit, self.mishap = 0.0, self.mishap or mishap
+
+    def warn(self, warning: str) -> None:
+        """Tells the user at once, since the run may last for hours, and again in its notes."""
+        import logging  # slow to import
+
+        self.warnings.append(warning)
+        logging.getLogger("dmlst").warning("dmlst: %s", warning)
+
+    @property
+    def notes(self) -> list[str]:
+        return [*filter(None, [self.mishap]), *self.warnings]
 
     def seconds(self) -> float:
         return time.monotonic() - self._started

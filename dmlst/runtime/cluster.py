@@ -6,6 +6,7 @@ import pickle
 import queue
 import threading
 import time
+import traceback
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -21,7 +22,12 @@ from dmlst.runtime.clock import Clock
 CONNECT_SECONDS = 10
 SILENT_SECONDS = 30  # after which a scheduler counts as gone; a busy one may pause for some
 SECONDS_BETWEEN_ROLL_CALLS = 0.5
-MOST_LOSSES_IN_A_ROW = 5  # Dask has tried each of these on several workers
+MOST_FAILURES_IN_A_ROW = 2  # before a worker is dropped; more forgive more, and waste more pieces
+CALLS_BEFORE_NAMING_A_PAUSE = 4  # fewer would also name the workers that are just closing
+MOST_DEATHS_IN_A_ROW = 5  # of workers with a piece, before the pieces are taken for the cause
+# An adaptive cluster counts a waiting task that has never run as a tenth of a core, by default.
+PLACEHOLDERS_PER_THREAD, MOST_PLACEHOLDERS = 10, 10_000
+MEMORY = 0.8  # of how busy the cluster was at earlier roll calls; more asks for workers later
 
 Job = Callable[[Any], Any]
 """Can be pickled, and is called on a worker with the value of a `Shared`."""
@@ -32,7 +38,8 @@ class Shared:
 
     def __init__(self, value: object) -> None:
         self.value = value
-        self.future: Any = None
+        self.future: Any = None  # of its bytes
+        self.copies: dict[str, Any] = {}  # the future of its value on each worker
         self.last_worker: str | None = None
 
 
@@ -42,17 +49,21 @@ class _Sent(NamedTuple):
 
 
 class Cluster:
-    """If the scheduler falls silent or a job fails, it ends the clock's time."""
+    """If the scheduler falls silent or all workers fail, it ends the clock's time."""
 
     def __init__(self, client: Any, clock: Clock) -> None:
         self._client = client
         self._clock = clock
         self._name = f"the scheduler {client.scheduler.address}"
-        self._threads: dict[str, int] = {}
+        self._roll: tuple[dict[str, int], dict[str, int]] = {}, {}  # all workers; those not paused
+        self._threads: dict[str, int] = {}  # of the workers that can take pieces
+        self._failures: Counter[str] = Counter()
+        self._pauses: Counter[str] = Counter()  # the roll calls that found each worker paused
+        self._placeholders: list[Any] = []
         self._load: Counter[str] = Counter()
         self._sent: dict[Any, _Sent] = {}
         self._returned: queue.SimpleQueue[tuple[Any, bytes | BaseException]] = queue.SimpleQueue()
-        self._losses = self._unanswered_calls = 0
+        self._deaths = self._unanswered_calls = 0
         self._is_closed = threading.Event()
         self._has_answered = threading.Event()
         self._last_call = time.monotonic()
@@ -60,10 +71,11 @@ class Cluster:
         if not self._has_answered.wait(CONNECT_SECONDS):
             self.close()
             raise InputError(f"{self._name} does not answer")
+        self._heed_the_roll()
 
     @property
     def slots(self) -> int:
-        """The threads of all workers."""
+        """The threads of all workers that can take pieces."""
         return sum(self._threads.values())
 
     @property
@@ -80,11 +92,15 @@ class Cluster:
 
         worker = shared.last_worker = max(threads, key=merit, default="")
         try:
-            if shared.future is None or shared.future.status in ("error", "cancelled"):
+            if _is_missing(shared.future):
                 shared.future = self._submit(
-                    worker, _unpack, __version__, pickle.dumps(shared.value)
+                    worker, bytes, pickle.dumps(shared.value), may_move=True
                 )
-            future = self._submit(worker, _perform, shared.future, __version__, pickle.dumps(job))
+                shared.copies.clear()
+            if _is_missing(shared.copies.get(worker)):
+                shared.copies[worker] = self._submit(worker, _unpack, __version__, shared.future)
+            value, packed = shared.copies[worker], pickle.dumps(job)
+            future = self._submit(worker, _perform, value, __version__, packed)
         except Exception as error:  # Dask raises plain Exceptions once its client is closed
             self._clock.end(f"{self._name} does not answer: {_cause(error)}")
             return
@@ -98,6 +114,8 @@ class Cluster:
             self._hand_on(*self._returned.get(timeout=patience))
             while True:
                 self._hand_on(*self._returned.get_nowait())
+        if self._roll is not self._heeded:
+            self._heed_the_roll()
         # Counted calls, unlike a look at the time, take no sleep of this machine for silence.
         if time.monotonic() - self._last_call > SECONDS_BETWEEN_ROLL_CALLS:
             self._last_call = time.monotonic()
@@ -114,13 +132,20 @@ class Cluster:
         for future in self._sent:
             future.release()
         self._sent.clear()
+        self._placeholders = []
 
-    def _submit(self, worker: str, function: Callable[..., object], *arguments: object) -> Any:
-        """Left to itself, Dask would queue all jobs where their shared value is."""
+    def _submit(
+        self,
+        worker: str,
+        function: Callable[..., object],
+        *arguments: object,
+        may_move: bool = False,
+    ) -> Any:
+        """Left to itself, Dask would queue all jobs where their data is, and hide who fails."""
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             return self._client.submit(
-                function, *arguments, pure=False, workers=[worker], allow_other_workers=True
+                function, *arguments, pure=False, workers=[worker], allow_other_workers=may_move
             )
 
     def _await(self, future: Any) -> None:
@@ -129,26 +154,68 @@ class Cluster:
         except BaseException as error:  # Dask passes on whatever a worker met
             self._returned.put((future, error))
 
-    def _hand_on(self, future: Any, result: bytes | BaseException) -> None:
+    def _hand_on(self, future: Any, result: bytes | BaseException | None) -> None:
+        if future not in self._sent:  # it has been given up
+            return
         worker, on_return = self._sent.pop(future)
         self._load[worker] -= 1
         if isinstance(result, bytes):
-            self._losses = 0
-            on_return(pickle.loads(result))
-            return
-        self._losses += 1
-        if self._client.status != "running":
+            self._deaths = self._failures[worker] = 0
+        elif self._client.status != "running":
             self._clock.end(f"{self._name} does not answer")
-        elif self._losses >= MOST_LOSSES_IN_A_ROW:
-            self._clock.end(f"the workers of {self._name} fail: {_cause(result)}")
-        on_return(None)
+        elif result is not None:
+            self._blame(worker, result)
+        on_return(pickle.loads(result) if isinstance(result, bytes) else None)
+
+    def _blame(self, worker: str, error: BaseException) -> None:
+        self._failures[worker] += 1
+        if self._failures[worker] == MOST_FAILURES_IN_A_ROW:
+            self._threads.pop(worker, None)
+            details = "".join(traceback.format_exception(error)).rstrip()
+            self._clock.warn(f"the worker {worker} fails, and is dropped:\n{details}")
+            if all(self._failures[each] >= MOST_FAILURES_IN_A_ROW for each in self._roll[0]):
+                self._clock.end(f"the workers of {self._name} fail: {_cause(error)}")
+
+    def _heed_the_roll(self) -> None:
+        """Takes back the pieces of workers that have paused or gone."""
+        present, running = self._heeded = self._roll
+        is_sound = {w: self._failures[w] < MOST_FAILURES_IN_A_ROW for w in running}
+        self._threads = {w: count for w, count in running.items() if is_sound[w]}
+        for worker in present.keys() - running.keys():
+            self._pauses[worker] += 1
+            if self._pauses[worker] == CALLS_BEFORE_NAMING_A_PAUSE:
+                self._clock.warn(f"the worker {worker} has paused, as at its memory limit")
+        lost = {f: sent.worker for f, sent in self._sent.items() if sent.worker not in running}
+        self._deaths += any(worker not in present for worker in lost.values())
+        if self._deaths >= MOST_DEATHS_IN_A_ROW:
+            self._clock.end(f"the workers of {self._name} keep dying")
+        for future in lost:
+            future.release()
+            self._hand_on(future, None)
 
     def _call_the_roll(self) -> None:
+        client, busy = self._client, 0.0
         while not self._is_closed.is_set():
             with suppress(Exception):  # silence is what counts, whatever its cause
-                self._threads = dict(self._client.nthreads())
+                present = dict(client.nthreads())
+                self._roll = present, dict(client.sync(client.scheduler.ncores_running))
                 self._has_answered.set()
+                busy = MEMORY * busy + (1 - MEMORY) * (not self.has_room)
+                self._ask_for(2 * self.slots + 1 if busy > 1 / 2 else 0)
             self._is_closed.wait(SECONDS_BETWEEN_ROLL_CALLS / 2)
+        self._placeholders = []
+
+    def _ask_for(self, threads: int) -> None:
+        """An adaptive cluster grows by the tasks that wait. These need what no worker has."""
+        count = min(PLACEHOLDERS_PER_THREAD * threads, MOST_PLACEHOLDERS)
+        del self._placeholders[count:]
+        if more := range(count - len(self._placeholders)):
+            wish = {"dmlst-more-workers": 1}
+            self._placeholders += self._client.map(int, more, pure=False, resources=wish)
+
+
+def _is_missing(future: Any) -> bool:
+    return future is None or future.status in ("error", "cancelled", "lost")
 
 
 def _unpack(version: str, packed: bytes) -> Any:

@@ -11,10 +11,13 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Self
 
-NAME, VERSION = b"dmlst checkpoint ", 1
-MAGIC = b"%b%d\n" % (NAME, VERSION)
+from dmlst.runtime.atomic import sync_folder_of
+
+NAME = b"dmlst checkpoint "
+WITH_PROOF, WITHOUT_PROOF = 1, 2  # the versions
+MAGIC_SIZE = len(NAME) + 2
 PLACE = struct.Struct("<QQ")
-HEAD_SIZE = len(MAGIC) + PLACE.size + sha256().digest_size
+HEAD_SIZE = MAGIC_SIZE + PLACE.size + sha256().digest_size
 BYTES_PER_READ = 1 << 20
 
 
@@ -30,6 +33,7 @@ class Journal:
         self._file = path.open(mode, buffering=0)
         self._lock = threading.Lock()
         self._digest = sha256()
+        self.version = WITH_PROOF
         self.size = HEAD_SIZE
         self.index = range(HEAD_SIZE, HEAD_SIZE)
 
@@ -65,12 +69,8 @@ class Journal:
 
     def head_for(self, index: bytes) -> bytes:
         """Appends the index, and returns the head that would seal all up to its end."""
-        place = self.append(index)
-        packed = PLACE.pack(place.start, place.stop)
-        digest = self._digest.copy()
-        digest.update(packed)
-        self.index = place
-        return MAGIC + packed + digest.digest()
+        self.index = self.append(index)
+        return self._head(PLACE.pack(self.index.start, self.index.stop))
 
     def seal(self, head: bytes) -> None:
         """Waits for the disk, so it is best left to a thread of its own."""
@@ -90,12 +90,18 @@ class Journal:
             journal.close()
         try:
             self._path = self._path.replace(path)
+            sync_folder_of(path)
         finally:
             survivor = self if self._path == path or other is None else other
             survivor._file = survivor._path.open("r+b", buffering=0)
 
     def close(self) -> None:
         self._file.close()
+
+    def _head(self, place: bytes) -> bytes:
+        magic, digest = b"%b%d\n" % (NAME, self.version), self._digest.copy()
+        digest.update(place if self.version == WITH_PROOF else place + magic)
+        return magic + place + digest.digest()
 
     def _write(self, start: int, data: bytes) -> None:
         self._file.seek(start)
@@ -108,18 +114,17 @@ class Journal:
         version = head.partition(b"\n")[0].removeprefix(NAME)
         if not (head.startswith(NAME) or NAME.startswith(head)):
             raise Unreadable("is not a checkpoint")
-        if version.isdigit() and int(version) > VERSION:
+        if version.isdigit() and int(version) > WITHOUT_PROOF:
             raise Unreadable(f"has version {int(version)}, which needs a later dmlst")
         if len(head) < HEAD_SIZE:
             raise Unreadable("is damaged: it is cut short")
-        packed = head[len(MAGIC) :][: PLACE.size]
+        packed = head[MAGIC_SIZE:][: PLACE.size]
         self.index = range(*PLACE.unpack(packed))
         self.size = self.index.stop
         if self.size > os.fstat(self._file.fileno()).st_size:
             raise Unreadable("is damaged: it is cut short")
         for start in range(HEAD_SIZE, self.size, BYTES_PER_READ):
             self._digest.update(self.read(range(start, min(start + BYTES_PER_READ, self.size))))
-        digest = self._digest.copy()
-        digest.update(packed)
-        if head != MAGIC + packed + digest.digest():
+        self.version = WITHOUT_PROOF if version == b"2" else WITH_PROOF
+        if head != self._head(packed):
             raise Unreadable("is damaged: its checksum is wrong")

@@ -59,7 +59,7 @@ class Pipeline:
                 self._write_certificate(found)
             self._enter("writing")
         result = found.result
-        result.notes += self._notes + ([] if clock.mishap is None else [clock.mishap])
+        result.notes += self._notes + clock.notes
         result.at_least, result.ledger = settings.at_least, self._ledger
         result.seconds, result.interrupted = clock.seconds(), clock.interrupted
         return found
@@ -77,8 +77,10 @@ class Pipeline:
         if settings.checkpoint is not None:
             from dmlst.runtime.checkpoint import keeping
 
-            self._checkpoint = stack.enter_context(keeping(settings.checkpoint, question, clock))
-            self._store = ProofStore(self._checkpoint) if settings.proof else None
+            proof = settings.proof, settings.certificate is not None  # is kept, and is needed
+            checkpoint = stack.enter_context(keeping(settings.checkpoint, question, clock, *proof))
+            self._checkpoint = checkpoint
+            self._store = ProofStore(checkpoint) if checkpoint.keeps_proof else None
         if settings.certificate is not None:
             from dmlst.proofs.certificate import Certificate
 

@@ -11,7 +11,7 @@ import dmlst
 from certify.records import NAMES
 from certify.tree import Rejected
 from dmlst.engine.parameters import Rules
-from dmlst.engine.plan.problem import Problem
+from dmlst.engine.parts.problem import Problem
 from dmlst.proofs.store import Step, record
 from tests.certify import prover
 from tests.certify.cases import random_graph

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 import dmlst
 from dmlst import solving
 from dmlst.engine.parameters import Rules
-from dmlst.engine.plan import prover, root_regions
 from dmlst.inputs import read_file
 from dmlst.proofs.store import Step
 from tests.certify.parts import Parts
+from tests.engine.forcing import MAP, forced, ran, steps_in
 from tests.graphs import certified, digraph, mixed, strong
 from tests.oracle import all_digraphs, most_leaves
 from tests.outside import outside
@@ -21,7 +21,29 @@ NO_RULES = Rules(*[False] * len(Rules._fields))
 ALONE = {name: NO_RULES._replace(**{name: True}) for name in Rules._fields}
 ALONE["fixing"] = NO_RULES._replace(fixing=True, vertex_rows=True)
 ALONE["fixing on arcs"] = NO_RULES._replace(fixing=True, arc_rows=True)
+ALONE["dear_cuts"] = NO_RULES._replace(dear_cuts=True, arc_rows=True)
+ALONE["patching"] = NO_RULES._replace(patching=True, arc_rows=True)
 ALONE |= {"none": NO_RULES, "all": Rules()}
+# What shows that a rule has fired: a step of the certificate, or an activity of the ledger.
+SIGNS = {
+    "last_parent": {Step.BORDER},
+    "dominators": {Step.DOMINATORS},
+    "dominance": {Step.DOMINATED},
+    "symmetry": {Step.REROOT, Step.LIFT_ROOTS},
+    "splitting": {Step.PARTS},
+    "vertex_rows": {Step.VERTEX_ROW, "vertex cuts"},
+    "arc_rows": {Step.ARC_ROW, Step.PARENT_ROW, "near cuts"},
+    "dear_cuts": {"far cuts", "zero-half cuts", "once rows"},
+    "orbits": {Step.ORBIT},
+    "fixing": {"search on vertices", Step.BOUND},
+    "fixing on arcs": {"search on arcs", Step.BOUND},
+    "enumeration": {Step.ENUMERATE, "enumeration"},
+    "heuristics": {"local search"},
+    "patching": {"patches", "dives", "annealing"},
+    "none": {Step.BRANCH},
+    "all": {Step.DOMINATED, "vertex LP"},
+}
+EAGER = forced(MAP, {"turns": {"shortest_turn": 100}, "top_lp": {"least_rounds": 3}})
 LABELS = st.one_of(st.integers(), st.text(max_size=2), st.tuples(st.integers(0, 3)), st.binary())
 
 
@@ -39,16 +61,26 @@ def small_cases():
 @pytest.mark.parametrize("name", ALONE)
 def test_every_digraph_of_up_to_four_vertices(name, small_cases):
     for graph, root, optimum in small_cases:
-        result = dmlst.solve(graph, root, _rules=ALONE[name])
+        result = dmlst.solve(graph, root, _rules=ALONE[name], **EAGER)
         assert result.leaf_count == result.upper_bound == optimum, (graph.edges, root)
 
 
+@pytest.fixture(scope="module")
+def mixed_cases():
+    graphs = [mixed(seed, 11) for seed in range(70)]
+    graphs += [nx.circulant_graph(n, [1, n // 3]).to_directed() for n in (9, 10, 11, 13)]
+    roots = [None, 0] * (len(graphs) // 2)
+    return [(g, r, most_leaves(len(g), g.edges, r)) for g, r in zip(graphs, roots, strict=True)]
+
+
 @pytest.mark.parametrize("name", ALONE)
-def test_each_rule_alone_is_right_and_certified(name, tmp_path):
-    for seed in range(150):
-        graph, root = mixed(seed, 11), [None, 0][seed % 2]
-        result = certified(graph, tmp_path, root, _rules=ALONE[name])
-        assert result.leaf_count == most_leaves(len(graph), graph.edges, root), seed
+def test_each_rule_alone_fires_and_is_right_and_certified(name, mixed_cases, tmp_path):
+    seen = set()
+    for graph, root, optimum in mixed_cases:
+        result = certified(graph, tmp_path, root, _rules=ALONE[name], **EAGER)
+        assert result.leaf_count == optimum, (graph.edges, root)
+        seen |= ran(result) | steps_in(tmp_path / "proof.cert")
+    assert seen >= SIGNS[name]
 
 
 @settings(max_examples=300)
@@ -138,24 +170,23 @@ def test_no_bound_crosses_the_known_ranges():
 
 
 @pytest.mark.parametrize("share_of_gap", [0, 100], ids=["far cuts kept", "given up"])
-def test_arc_rows_agree_with_vertex_rows(share_of_gap, tmp_path, monkeypatch):
-    monkeypatch.setattr(prover, "WORTHWHILE_CUTS", share_of_gap)
+def test_arc_rows_agree_with_vertex_rows(share_of_gap, tmp_path):
+    worth = {"top_lp": {"worthwhile_cuts": share_of_gap}}
     nodes = 0
     for seed in range(12):
         graph = nx.connected_watts_strogatz_graph(40, 4, 0.3, seed=seed).to_directed()
         graph.remove_edges_from(random.Random(seed).sample(list(graph.edges), 8 * (seed % 2)))
-        result = certified(graph, tmp_path, _rules=Rules(vertex_rows=False, heuristics=False))
+        result = certified(graph, tmp_path, **forced(worth, vertex_rows=False, heuristics=False))
         assert result.leaf_count == dmlst.solve(graph, _rules=Rules(arc_rows=False)).leaf_count
         nodes += result.nodes
     assert nodes > 50
 
 
-def test_cases_by_root_region_are_right(tmp_path, monkeypatch):
-    monkeypatch.setattr(root_regions, "SMALLEST_BLOCK", 1)
-    splits = 0
+def test_cases_by_root_region_are_right(tmp_path):
+    splits, keywords = 0, forced({"splitting": {"smallest_block": 1}}, dominance=False)
     for seed in range(400):
         graph = mixed(seed, 11)
-        parts = Parts.of(graph, tmp_path, _rules=Rules(dominance=False))
+        parts = Parts.of(graph, tmp_path, **keywords)
         assert parts.check().upper_bound == most_leaves(len(graph), graph.edges), seed
         splits += any(record[0] == Step.SPLIT_ROOTS for record in parts.records)
     assert splits > 5

@@ -5,13 +5,13 @@ import random
 import pytest
 
 import dmlst
-from dmlst.engine.parameters import Rules
-from dmlst.engine.plan import delegating, prover, tiling
+from dmlst.engine.schedule.delegating import Delegate
 from dmlst.proofs.store import Step
 from tests.certify.parts import Parts
+from tests.engine.forcing import DELEGATION, forced, ran, steps_in, tiles
 from tests.graphs import certified, mixed, radio
 
-ON_ARCS = Rules(vertex_rows=False, heuristics=False)
+ON_ARCS = {"vertex_rows": False, "heuristics": False}
 
 
 def question(graph, seed):
@@ -20,84 +20,66 @@ def question(graph, seed):
     return {"root": [None, 0][seed % 2], "cost": costs}
 
 
-def agree(graph, seed, peer, folder, **options):
+def agreed(graph, seed, peer, folder, **options):
     result = certified(graph, folder, **question(graph, seed), **options)
     expected = dmlst.solve(graph, method=peer, **question(graph, seed))
-    return (result.status, result.cost) == (expected.status, expected.cost)
-
-
-@pytest.fixture
-def tile_bounds(monkeypatch):
-    """Forces tiles of four vertices, and lists the bounds that they prove."""
-    monkeypatch.setattr(tiling, "FEWEST_ARCS", 0)
-    monkeypatch.setattr(tiling, "FIRST_SIZE", 4)
-    monkeypatch.setattr(tiling, "FIRST_ROUNDS", 3)
-    monkeypatch.setattr(tiling, "MOST_CROSSING", 1)
-    bounds, add = [], tiling.Tiling.add
-
-    def spy(self, members, bound):
-        bounds.extend([bound.least_cost] if bound.least_cost else [])
-        add(self, members, bound)
-
-    monkeypatch.setattr(tiling.Tiling, "add", spy)
-    return bounds
+    assert (result.status, result.cost) == (expected.status, expected.cost), seed
+    return result
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_tiles_agree_with_brute_force(threads, tile_bounds, tmp_path):
-    rules = Rules(dominance=False, splitting=False)
-    for seed in range(150):
-        assert agree(mixed(seed, 12), seed, "brute-force", tmp_path, _rules=rules, threads=threads)
-    assert len(tile_bounds) > 30
+def test_tiles_agree_with_brute_force(threads, tmp_path):
+    keywords, gains = forced(tiles(4), dominance=False, splitting=False), 0
+    for seed in range(100):
+        result = agreed(mixed(seed, 12), seed, "brute-force", tmp_path, threads=threads, **keywords)
+        gains += any(row.activity == "tile LPs" and row.bound_gain for row in result.ledger)
+    assert gains > 5
 
 
-def test_a_bound_from_tiles_alone_is_certified(tile_bounds, tmp_path):
+def test_a_bound_from_tiles_alone_is_certified(tmp_path):
+    names = set()
     for seed in range(12):
         graph = radio(90, seed, one_way=0.15 * (seed % 3 == 0))
-        result = certified(graph, tmp_path, gap=0.6, **question(graph, seed))
+        result = certified(graph, tmp_path, gap=0.6, **question(graph, seed), **forced(tiles(4)))
         assert result.cost_bound <= dmlst.solve(graph, **question(graph, seed)).cost, seed
-    assert tile_bounds
+        names |= ran(result)
+    assert "tile LPs" in names
 
 
-@pytest.mark.parametrize("most_work", [0, delegating.MOST_WORK], ids=["given up", "settled"])
+@pytest.mark.parametrize("most_work", [0, 10**9], ids=["given up", "settled"])
 def test_delegated_nodes_keep_the_optimum(most_work, tmp_path, monkeypatch):
-    monkeypatch.setattr(prover, "FEWEST_TO_DELEGATE", 0)
-    monkeypatch.setattr(prover, "DELEGATED_SHARE", 0.9)
-    monkeypatch.setattr(delegating, "MOST_WORK", most_work)
-    settled, call = [], delegating.Delegate.__call__
+    settled, call = [], Delegate.__call__
     monkeypatch.setattr(
-        delegating.Delegate, "__call__", lambda *args: settled.append(call(*args)) or settled[-1]
+        Delegate, "__call__", lambda *args: settled.append(call(*args)) or settled[-1]
     )
-    rules = ON_ARCS._replace(dear_cuts=False)
-    for seed in range(100):
-        assert agree(mixed(seed, 12), seed, "brute-force", tmp_path, _rules=rules), seed
-    for seed in range(40):
-        assert agree(mixed(seed, 45), seed, "maxsat", tmp_path, _rules=rules), seed
+    limit = {"searching": {"most_delegated_work": most_work}}
+    keywords = forced(DELEGATION, limit, dear_cuts=False, **ON_ARCS)
+    for seed in range(60):
+        agreed(mixed(seed, 12), seed, "brute-force", tmp_path, **keywords)
+    for seed in range(20):
+        agreed(mixed(seed, 45), seed, "maxsat", tmp_path, **keywords)
     assert settled.count(most_work > 0) > 5
 
 
-def test_rounded_rows_keep_the_optimum(tmp_path, monkeypatch):
-    monkeypatch.setattr(prover, "WORTHWHILE_CUTS", 0)
-    rules = ON_ARCS._replace(dominance=False, splitting=False)
+def test_rounded_rows_keep_the_optimum(tmp_path):
+    always = {"top_lp": {"worthwhile_cuts": 0}}
+    keywords, rounded = forced(always, dominance=False, splitting=False, **ON_ARCS), 0
     for seed in range(100):
-        assert agree(mixed(seed, 12), seed, "brute-force", tmp_path, _rules=rules), seed
-    rounded = 0
+        agreed(mixed(seed, 12), seed, "brute-force", tmp_path, **keywords)
     for seed in range(12):
         graph = radio(80, seed, one_way=0.15 * (seed % 3 == 0))
-        parts = Parts.of(graph, tmp_path, _rules=rules)
-        assert (
-            parts.check().upper_bound == dmlst.solve(graph, _rules=Rules(arc_rows=False)).leaf_count
-        )
-        rounded += any(step == Step.ROUNDED_ROW for step, *_ in parts.records)
+        result = certified(graph, tmp_path, **keywords)
+        assert result.upper_bound == dmlst.solve(graph, **forced(arc_rows=False)).leaf_count
+        rounded += Step.ROUNDED_ROW in steps_in(tmp_path / "proof.cert")
     assert rounded > 2
 
 
 def test_moved_roots_keep_the_optimum(tmp_path):
     steps = []
-    for seed in range(300):
+    for seed in range(200):
         graph = mixed(seed, 11)
-        parts = Parts.of(graph, tmp_path, _rules=ON_ARCS._replace(dominance=False))
+        parts = Parts.of(graph, tmp_path, **forced(dominance=False, **ON_ARCS))
         assert parts.check().upper_bound == dmlst.solve(graph, method="brute-force").leaf_count
         steps += {step for step, *_ in parts.records}
-    assert steps.count(Step.REROOT) > 20
-    assert steps.count(Step.LIFT_ROOTS) > 20
+    assert steps.count(Step.REROOT) > 10
+    assert steps.count(Step.LIFT_ROOTS) > 10

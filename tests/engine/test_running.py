@@ -12,9 +12,10 @@ import pytest
 import dmlst
 from dmlst.engine.core.builds import supported_builds
 from dmlst.engine.parameters import Rules
-from dmlst.engine.plan import prover, searching, team
-from dmlst.engine.plan.deepening import Deepening
+from dmlst.engine.schedule import team
+from dmlst.engine.schedule.portfolio import TreePortfolio
 from dmlst.engine.search.node import Node
+from tests.engine.forcing import DELEGATION, THREADS, forced
 from tests.graphs import certified, mixed, strong
 
 HARD = strong(400, 12, seed=0)
@@ -50,14 +51,12 @@ def test_every_build_makes_the_same_search():
 
 @pytest.mark.parametrize("threads", [2, 5])
 def test_threads_share_one_search_and_one_proof(threads, tmp_path, monkeypatch):
-    monkeypatch.setattr(searching, "WORK_BEFORE_THREADS", 0)
-    monkeypatch.setattr(team, "WORK_BETWEEN_OFFERS", 1)
     sizes = []
     proof = team.Team.proof
     monkeypatch.setattr(team.Team, "proof", lambda t: sizes.append(len(t._segments)) or proof(t))
     for seed in range(8):
         graph = strong(90, 6, seed) if seed % 2 else nx.grid_2d_graph(6, 5 + seed // 2)
-        result = certified(graph, tmp_path, threads=threads)
+        result = certified(graph, tmp_path, threads=threads, **forced(THREADS))
         assert result.leaf_count == result.upper_bound == dmlst.solve(graph, threads=1).leaf_count
     assert max(sizes) > 1
 
@@ -82,15 +81,13 @@ def test_a_stop_at_any_moment_leaves_a_valid_proof(tmp_path, monkeypatch):
 @pytest.mark.parametrize("delegates", [False, True])
 def test_a_stopped_solve_frees_its_searches_without_the_cycle_collector(delegates, monkeypatch):
     stop_after(300, monkeypatch)
-    if delegates:
-        monkeypatch.setattr(prover, "FEWEST_TO_DELEGATE", 0)
-    rules = Rules(vertex_rows=not delegates, dear_cuts=not delegates)
+    keywords = forced(DELEGATION, vertex_rows=False, dear_cuts=False) if delegates else {}
     graph = nx.disjoint_union(HARD, HARD)
     graph.add_edge(0, len(HARD))
     gc.collect()
     gc.disable()
     try:
-        assert dmlst.solve(graph, threads=1, _rules=rules).nodes > 0
+        assert dmlst.solve(graph, threads=1, **keywords).nodes > 0
         assert not [thing for thing in gc.get_objects() if isinstance(thing, Node)]
     finally:
         gc.enable()
@@ -106,13 +103,13 @@ def test_arc_rows_hold_on_a_graph_whose_arc_numbers_overflow_a_product(tmp_path,
 
 def test_two_threads_work_on_a_part_whose_vertex_numbers_overflow_a_product(monkeypatch):
     stop_after(150, monkeypatch)
-    sizes, begin = [], Deepening.__init__
+    sizes, begin = [], TreePortfolio.__init__
 
     def noting_size(self, top, *others):
         sizes.append(top.free_count)
         begin(self, top, *others)
 
-    monkeypatch.setattr(Deepening, "__init__", noting_size)
+    monkeypatch.setattr(TreePortfolio, "__init__", noting_size)
     side = 260
     result = dmlst.solve(nx.grid_2d_graph(side, side), threads=2)
     assert max(sizes) > 2**16

@@ -13,7 +13,6 @@ import networkx as nx
 import dmlst
 from certify.certificate import check
 from dmlst.engine.parameters import Rules
-from dmlst.engine.plan import tiling
 from dmlst.runtime import cluster
 from tests.graphs import strong
 
@@ -81,13 +80,6 @@ def unreliable(seed, monkeypatch):
     stand_in = Unreliable(seed)
     monkeypatch.setattr(cluster, "joining", lambda *_: nullcontext(stand_in))
     return stand_in
-
-
-def force_tiles(monkeypatch):
-    monkeypatch.setattr(tiling, "FEWEST_ARCS", 0)
-    monkeypatch.setattr(tiling, "FIRST_SIZE", 16)
-    monkeypatch.setattr(tiling, "FIRST_ROUNDS", 3)
-    monkeypatch.setattr(tiling, "MOST_CROSSING", 1)
 
 
 def assert_proved(result, certificate):

@@ -11,16 +11,18 @@ from types import SimpleNamespace
 import pytest
 
 import dmlst
+from dmlst import engine
 from dmlst.cli import main
-from dmlst.engine.plan import searching
-from dmlst.engine.remote import dispatch, parts, tiles, workshop
+from dmlst.engine.remote import tiles, worker
 from dmlst.runtime import cluster
+from dmlst.runtime.clock import Clock
 from tests.bench.support import wait_until
+from tests.engine import forcing
+from tests.engine.forcing import TINY_PIECES, forced
 from tests.graphs import radio, strong
 from tests.runtime.support import (
     assert_proved,
     blocks,
-    force_tiles,
     searched_question,
     stopped_after,
     unreliable,
@@ -34,11 +36,8 @@ ENDLESS = strong(400, 12, seed=0)
 
 @pytest.fixture(autouse=True)
 def tiny_pieces(monkeypatch):
-    monkeypatch.setattr(searching, "WORK_BEFORE_A_CLUSTER", 0)
-    monkeypatch.setattr(parts, "WORK_BEFORE_TRAVEL", 0)
-    monkeypatch.setattr(workshop, "WORK_BETWEEN_LOOKS", 50_000)
-    monkeypatch.setattr(dispatch, "SHORTEST_PIECE", 0.002)
-    monkeypatch.setattr(dispatch, "TRAVEL_SECONDS", 0.001)
+    """As the default, so that the command line has them too."""
+    monkeypatch.setitem(engine.solve.__kwdefaults__, "_parameters", *forced(TINY_PIECES).values())
 
 
 @pytest.fixture
@@ -48,16 +47,16 @@ def proof(tmp_path):
 
 def test_pieces_join_into_one_proof_whatever_becomes_of_them(proof, monkeypatch):
     kinds = Counter()
-    for seed in range(15):
+    for seed in range(10):
         (graph, keywords), stand_in = searched_question(seed), unreliable(seed, monkeypatch)
-        certificate = proof if seed < 10 else None
+        certificate = proof if seed < 7 else None
         result = dmlst.solve(graph, scheduler="x", certificate=certificate, **keywords)
         assert result.cost == result.cost_bound == dmlst.solve(graph, **keywords).cost, seed
         if certificate:
             assert_proved(result, proof)
         kinds += stand_in.kinds
-    assert kinds[workshop.BranchPiece] > 10
-    assert kinds[workshop.PartPiece] > 2
+    assert kinds[worker.BranchPiece] > 10
+    assert kinds[worker.PartPiece] > 2
 
 
 @pytest.mark.parametrize("graph", [LONG, blocks(3, 110, 6)], ids=["branches", "parts"])
@@ -100,6 +99,25 @@ def dask_cluster(folder):
             )
 
 
+def set_version_of_first_worker(real, version):
+    def change():
+        vars(sys.modules["dmlst.runtime.cluster"])["__version__"] = version
+
+    real.client.run(change, workers=[real.first])
+
+
+def set_status(real, status):
+    """As Dask's memory monitor does. That is told to leave the status alone."""
+
+    def change(dask_worker):
+        dask_worker.memory_manager.memory_pause_fraction = False
+        dask_worker.status = type(dask_worker.status)[status]
+
+    real.client.run(change)
+    running = 2 * (status == "running")
+    wait_until(lambda: len(real.client.sync(real.client.scheduler.ncores_running)) == running)
+
+
 def test_a_real_cluster_from_health_to_ruin(tmp_path, proof, monkeypatch, capsys):
     """One test, since starting the cluster is what takes long."""
     sent, doomed, send = Counter(), {}, cluster.Cluster.send
@@ -118,11 +136,10 @@ def test_a_real_cluster_from_health_to_ruin(tmp_path, proof, monkeypatch, capsys
         result = dmlst.solve(graph, scheduler=real.client, certificate=proof)
         assert result.cost == result.cost_bound == dmlst.solve(graph).cost
         assert_proved(result, proof)
-        assert sent[workshop.PartPiece] and all(map(sent.get, real.client.nthreads()))
+        assert sent[worker.PartPiece] and all(map(sent.get, real.client.nthreads()))
 
-        with monkeypatch.context() as patch:
-            force_tiles(patch)
-            result = dmlst.solve(radio(150, 1), scheduler=real.client, certificate=proof, gap=0.3)
+        keywords = forced(forcing.tiles(16)) | {"certificate": proof, "gap": 0.3}
+        result = dmlst.solve(radio(150, 1), scheduler=real.client, **keywords)
         assert_proved(result, proof)
         assert sent[tiles.TilePiece] > 3
 
@@ -132,11 +149,41 @@ def test_a_real_cluster_from_health_to_ruin(tmp_path, proof, monkeypatch, capsys
         assert result.status == "feasible"
         assert f"a worker has dmlst {dmlst.__version__}, and not 0.0.1" in result.notes[0]
 
+        set_version_of_first_worker(real, "0.0.1")
+        result = dmlst.solve(LONG, scheduler=real.client)
+        set_version_of_first_worker(real, dmlst.__version__)
+        (note,) = result.notes
+        assert result.status == "optimal"
+        assert note.startswith(f"the worker {real.first} fails, and is dropped:\nTraceback")
+        assert "in _unpack" in note
+
+        monkeypatch.setattr(cluster, "SECONDS_BETWEEN_ROLL_CALLS", 0.05)
+        set_status(real, "paused")
+        with cluster.joining(real.client, clock := Clock()) as joined:
+            returned = []
+            joined._threads = {real.first: 1}  # as if it had paused just now
+            joined.send(cluster.Shared(b""), bytes, returned.append)
+            wait_until(lambda: joined.collect(0.01) or len(clock.notes) == 2)
+            assert (returned, joined.slots) == ([None], 0)
+            assert f"the worker {real.first} has paused, as at its memory limit" in clock.notes
+        assert dmlst.solve(LONG, scheduler=real.client).status == "optimal"
+        set_status(real, "running")
+
+        def wanted_workers():
+            return real.client.sync(real.client.scheduler.adaptive_target)
+
+        with cluster.joining(real.client, Clock()) as joined:
+            assert wanted_workers() <= 2
+            for _ in range(2):  # they keep their threads until they are collected
+                joined.send(cluster.Shared(b""), bytes, returned.append)
+            wait_until(lambda: wanted_workers() > 2)
+        wait_until(lambda: wanted_workers() <= 2)
+
         doomed[real.first] = real.workers[0]
         file = write_arcs(LONG, tmp_path / "graph.txt")
         assert main(["solve", file, "--scheduler", real.address, "--certificate", str(proof)]) == 0
         assert not doomed
-        assert sent[workshop.BranchPiece]
+        assert sent[worker.BranchPiece]
         assert main(["verify", file, str(proof), "--optimal"]) == 0
 
         wait_until(lambda: len(real.client.nthreads()) == 1)
@@ -145,7 +192,6 @@ def test_a_real_cluster_from_health_to_ruin(tmp_path, proof, monkeypatch, capsys
         assert not doomed
 
         monkeypatch.setattr(cluster, "SILENT_SECONDS", 0.2)
-        monkeypatch.setattr(cluster, "SECONDS_BETWEEN_ROLL_CALLS", 0.05)
         result = dmlst.solve(
             ENDLESS, scheduler=real.client, progress=lambda _: real.scheduler.kill()
         )

@@ -8,8 +8,9 @@ import pytest
 
 import dmlst
 from dmlst.cli import main
-from dmlst.engine.plan import standing, whole
-from dmlst.engine.plan.notes import pack
+from dmlst.engine.parts import whole
+from dmlst.engine.schedule import blackboard
+from dmlst.engine.schedule.states import pack
 from tests.graphs import strong
 from tests.runtime.support import stopped_after, write_arcs
 
@@ -78,13 +79,22 @@ def test_another_place_to_stop_is_the_same_question(path):
     assert dmlst.solve(GRAPH, checkpoint=path, gap=0.1).gap <= 0.1
 
 
-@pytest.mark.parametrize("module", [whole, standing])
-@pytest.mark.parametrize("relays", [[0, 1, 2], [-1], [10**6], []])
+@pytest.mark.parametrize("module", [whole, blackboard])
+@pytest.mark.parametrize("relays", [[0, 1, 1], [-1], [10**6], []])
 def test_relays_are_checked_though_the_checksum_is_right(module, relays, tmp_path, monkeypatch):
     monkeypatch.setattr(module, "pack", lambda _: pack(relays))
     with stopped_after(12):
         dmlst.solve(GRAPH, threads=1, checkpoint=tmp_path / "run")
     assert_refused(tmp_path / "run", "its relays do not span")
+
+
+@pytest.mark.parametrize("module", [whole, blackboard])
+def test_a_tree_that_misses_vertices_is_dropped(module, tmp_path, monkeypatch):
+    """The first release could save one."""
+    with monkeypatch.context() as patch, stopped_after(12):
+        patch.setattr(module, "pack", lambda words: pack(list(words)[:3]))
+        dmlst.solve(GRAPH, threads=1, checkpoint=tmp_path / "run")
+    assert dmlst.solve(GRAPH, checkpoint=tmp_path / "run").cost == dmlst.solve(GRAPH).cost
 
 
 def test_a_state_that_does_not_fit_is_not_overwritten(path, monkeypatch):

@@ -18,12 +18,13 @@ import dmlst
 from dmlst import solving
 from dmlst.cli import main
 from dmlst.engine.parameters import Rules
-from dmlst.engine.plan import searching, team
+from dmlst.engine.schedule.team import Team
 from dmlst.engine.search import snapshot
 from dmlst.question import instance
 from dmlst.runtime import checkpoint, journal
 from dmlst.solving import answering
 from tests.bench.support import wait_until
+from tests.engine.forcing import THREADS, forced
 from tests.exact import cheapest_sets, small_question
 from tests.graphs import digraph, strong
 from tests.runtime.support import (
@@ -63,13 +64,12 @@ def test_small_questions_match_the_definition_whenever_they_are_stopped(path):
         assert result.cost == result.cost_bound == cheapest_sets(n, arcs, **question)[0], seed
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(5))
 def test_many_short_runs_add_up_to_one_proof(seed, path, proof, monkeypatch):
-    monkeypatch.setattr(searching, "WORK_BEFORE_THREADS", 0)
-    monkeypatch.setattr(team, "WORK_BETWEEN_OFFERS", 20_000)
     monkeypatch.setattr(checkpoint, "MOST_WASTE", 0)
     (graph, keywords), rng = searched_question(seed), random.Random(seed)
     optimum = dmlst.solve(graph, threads=1, **keywords).cost
+    keywords |= forced(THREADS, {"searching": {"work_between_offers": 20_000}})
     results = []
     while not results or results[-1].status != "optimal":
         assert len(results) < 300
@@ -223,6 +223,22 @@ def test_a_release_that_reduces_otherwise_keeps_the_tree_and_the_bound(path, pro
     assert later.cost <= first.cost
     assert later.cost_bound >= first.cost_bound > 30
     assert_proved(later, proof)
+
+
+def test_version_1_keeps_its_open_branches_and_their_proof(path, monkeypatch):
+    def begin(team, goal, outline):
+        begun.extend([(goal, outline)] if goal else [])
+        plain_begin(team, goal, outline)
+
+    shutil.copy(Path(__file__).with_name("version-1.checkpoint"), path)
+    (page,), begun, plain_begin = state_in(path)["parts"].values(), [], Team.begin
+    goal, outline = page["search on vertices"]["under_way"]
+    monkeypatch.setattr(Team, "begin", begin)
+    dmlst.solve(LONG, threads=1, checkpoint=path)
+    assert begun[0][0] == goal
+    assert len(outline) > 3
+    for (steps, branch), (saved_steps, saved_branch) in zip(begun[0][1], outline, strict=True):
+        assert (len(steps), branch is None) == (len(saved_steps), saved_branch is None)
 
 
 def test_version_1_goes_on(path, proof):

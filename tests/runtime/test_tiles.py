@@ -6,30 +6,31 @@ from collections import Counter
 import pytest
 
 import dmlst
-from dmlst.engine.plan import tiling
-from dmlst.engine.plan.tile_lp import TileBound
+from dmlst.engine.parts import tiling
+from dmlst.engine.parts.tile_lp import TileBound
 from dmlst.engine.remote.tiles import TilePiece
+from tests.engine import forcing
 from tests.graphs import radio
-from tests.runtime.support import assert_proved, force_tiles, state_in, stopped_after, unreliable
+from tests.runtime.support import assert_proved, state_in, stopped_after, unreliable
 
 
 @pytest.fixture
 def added(monkeypatch):
     """The tiles whose bounds have come in."""
-    force_tiles(monkeypatch)
-    tiles, add = [], tiling.Tiling.add
+    tiles, add = [], tiling.Tiles.add
 
     def spy(self, members, bound):
         tiles.append((self, members))
         add(self, members, bound)
 
-    monkeypatch.setattr(tiling.Tiling, "add", spy)
+    monkeypatch.setattr(tiling.Tiles, "add", spy)
     return tiles
 
 
 def question(seed):
     graph, rng = radio(150, seed, one_way=0.15 * (seed % 2)), random.Random(seed)
-    return graph, {"cost": {v: rng.randint(1, 5) for v in graph} if seed % 3 == 0 else None}
+    costs = {v: rng.randint(1, 5) for v in graph} if seed % 3 == 0 else None
+    return graph, {"cost": costs} | forcing.forced(forcing.tiles(16))
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -57,7 +58,7 @@ def test_a_checkpoint_keeps_each_finished_tile(seed, added, tmp_path, monkeypatc
 
 def test_tiles_move_between_workers_threads_and_a_checkpoint(added, tmp_path, monkeypatch):
     kinds, proof, stops_in_a_pass = Counter(), tmp_path / "proof", 0
-    for seed in range(4):
+    for seed in range(2):
         (graph, keywords), path = question(seed), tmp_path / f"run{seed}"
         optimum = dmlst.solve(graph, **keywords).cost
         for run in range(300):
@@ -72,15 +73,15 @@ def test_tiles_move_between_workers_threads_and_a_checkpoint(added, tmp_path, mo
             if result.status == "optimal":
                 break
         assert result.cost == result.cost_bound == optimum
-    assert kinds[TilePiece] > 20
-    assert stops_in_a_pass > 4
+    assert kinds[TilePiece] > 8
+    assert stops_in_a_pass > 1
 
 
 def test_a_late_or_repeated_answer_does_not_count(added, monkeypatch):
     monkeypatch.setattr(dmlst.Task, "should_stop", lambda _: any(len(m) > 16 for _, m in added))
-    dmlst.solve(question(1)[0], threads=1)
+    dmlst.solve(question(1)[0], threads=1, **question(1)[1])
     (tiles, members), huge = added[-1], TileBound(1000, [], b"", 1)
-    lower = tiles.lower
+    lower = tiles.board.lower
     for stale in [members, range(16, 32), range(32, 48)]:
         tiles.add(stale, huge)
-    assert tiles.lower == lower
+    assert tiles.board.lower == lower

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Iterable
+from threading import get_ident
 
 import cython
 
@@ -16,15 +17,21 @@ class Incumbent:
         self.state = state
         self.relays = array("i", state.non_leaves())
         self.cost = state.cost_of(self.relays)
+        self.gains: dict[int, int] = {}  # of each thread
 
     def consider(self, relays: Iterable[int]) -> None:
-        """Also takes another set of the same cost, which may open the way to a cheaper one."""
         numbers = array("i", relays)
-        cost = self.state.cost_of(numbers)
-        if cost <= self.cost:
-            self.relays, self.cost = numbers, cost
+        self._adopt(numbers, self.state.cost_of(numbers))
 
     def offer(self, relays: Ints, size: int, cost: int) -> None:
-        numbers = array("i", cython.cast(cython.p_char, relays)[: 4 * size])
+        self._adopt(array("i", cython.cast(cython.p_char, relays)[: 4 * size]), cost)
+
+    def take_gain(self) -> int:
+        """By how much this thread has lowered the cost since it last asked."""
+        return self.gains.pop(get_ident(), 0)
+
+    def _adopt(self, relays: "array[int]", cost: int) -> None:
+        """Also takes another set of the same cost, which may open the way to a cheaper one."""
         if cost <= self.cost:
-            self.relays, self.cost = numbers, cost
+            self.gains[get_ident()] = self.take_gain() + self.cost - cost
+            self.relays, self.cost = relays, cost

@@ -2,23 +2,11 @@
 
 from collections import deque
 from collections.abc import Callable, Collection, Container, Sequence
-from typing import Protocol
 
 from dmlst.engine.core.state import State
 from dmlst.engine.reductions.splitting import Quotient, Splitter
+from dmlst.engine.schedule.context import Context, Solver
 from dmlst.proofs.store import Piece, Step, record
-
-
-class Solver(Protocol):
-    """Closes in on the least cost from both sides, and can prove `lower` at any time."""
-
-    @property
-    def lower(self) -> int: ...
-    @property
-    def upper(self) -> int: ...
-    def advance(self) -> None: ...
-    def relays(self) -> Collection[int]: ...
-    def proof(self) -> list[Piece]: ...
 
 
 class Unexplored:
@@ -44,11 +32,13 @@ class Part:
 
     def __init__(
         self,
+        context: Context,
         splitter: Splitter,
         members: list[int],
         hint: Container[int],
         solver_for: Callable[[Quotient, Collection[int]], Solver],
     ) -> None:
+        self._context = context
         self._splitter = splitter
         self._members = members
         self._hint = hint
@@ -59,11 +49,12 @@ class Part:
 
     def advance(self) -> None:
         if self._solver is None:
-            quotient = self._splitter.quotient(self._members)
-            self._numbers, self._given = quotient.numbers, len(quotient.internal)
-            pairs = zip(self._members, self._numbers, strict=True)
-            hint = [number for v, number in pairs if v in self._hint]
-            self._solver = self._solver_for(quotient, hint)
+            with self._context.entry("splitting"):
+                quotient = self._splitter.quotient(self._members)
+                self._numbers, self._given = quotient.numbers, len(quotient.internal)
+                pairs = zip(self._members, self._numbers, strict=True)
+                hint = [number for v, number in pairs if v in self._hint]
+                self._solver = self._solver_for(quotient, hint)
         try:
             if self._solver.lower < self._solver.upper:
                 self._solver.advance()

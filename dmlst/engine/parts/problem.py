@@ -4,21 +4,15 @@ from collections.abc import Collection
 from functools import partial
 
 from dmlst.engine.core.state import State
-from dmlst.engine.plan.context import Context
-from dmlst.engine.plan.deepening import Deepening
-from dmlst.engine.plan.root_regions import root_regions
-from dmlst.engine.plan.solvers import Least, Part, Solver, Sum, Unexplored
-from dmlst.engine.plan.tiling import Tiling, wants_tiles
+from dmlst.engine.parameters import Rules
+from dmlst.engine.parts.combining import Least, Part, Sum, Unexplored
+from dmlst.engine.parts.root_regions import root_regions
+from dmlst.engine.parts.tiling import Tiling, wants_tiles
 from dmlst.engine.reductions.fixed_point import Reductions
 from dmlst.engine.reductions.splitting import Quotient, Splitter
+from dmlst.engine.schedule.context import Context, Solver
+from dmlst.engine.schedule.portfolio import TreePortfolio
 from dmlst.proofs.store import Piece
-
-DEEPEST_SPLIT = 12  # each level reduces and copies the graph again
-DENSE = 8  # arcs a vertex; reducing a huge graph with more takes long and settles little
-WORTHWHILE_SHRINKING = 0.95  # a lone part is made only if it is this much smaller
-# In a part, each possible root has an arc to the outside, which then is near to everything. That
-# blunts the cuts and the patches, so a graph with so many roots splits only into true pieces.
-MOST_ROOTS_OF_A_PART, NEARLY_ALL = 100, 0.9
 
 
 class Problem:
@@ -34,6 +28,7 @@ class Problem:
     ) -> None:
         self._state = state
         self._context = context
+        self._tuning = context.parameters.splitting
         self._hint = hint
         self._depth = depth
         self._may_tile = may_tile
@@ -58,35 +53,52 @@ class Problem:
         if not isinstance(self._solver, Unexplored):
             self._solver.advance()
             return
-        state = self._state
-        if state.m > DENSE * state.n and (tiling := self._tiling()):
-            self._solver = tiling
+        context = self._context
+        if self._state.m > self._tuning.dense * self._state.n and self._wants_tiles():
+            self._solver = self._tiling()
             return
-        Reductions(state).exhaust()
-        self._reductions = state.log.take()
-        self._solver = Unexplored(state)
+        self._reduce(self._state)
         if self.lower < self.upper:
-            self._solver = self._split() or self._tiling() or self._deepening()
+            with context.entry("splitting"):
+                split = self._split()
+            self._solver = split or (self._tiling() if self._wants_tiles() else self._portfolio())
 
-    def _deepening(self) -> Solver:
-        solver, remote = deepening(self._state, self._context, self._hint), self._context.remote
-        return solver if remote is None else remote.travelling(self._state, solver)
+    def _reduce(self, state: State) -> None:
+        with self._context.entry("reductions"):
+            Reductions(state).exhaust()
+            self._reductions += state.log.take()
+            before, self._solver = self._solver, Unexplored(state)
+        gains = self.lower - before.lower, before.upper - self.upper
+        self._context.ledger.book("reductions", 0, 0, *gains)
 
-    def _tiling(self) -> Solver | None:
+    def _portfolio(self) -> Solver:
+        context = self._context
+        with context.entry("setting up"):
+            solver = TreePortfolio(self._state, context, self._hint, Problem)
+        return solver if context.remote is None else context.remote.travelling(solver)
+
+    def _wants_tiles(self) -> bool:
+        return (
+            self._may_tile and self._context.parameters.rules.arc_rows and wants_tiles(self._state)
+        )
+
+    def _tiling(self) -> Solver:
         state, context, depth = self._state, self._context, self._depth
+        if state.root_count > 1 and not state.graph.is_symmetric:
+            # Even an unreduced state must lose the roots from which no tree grows.
+            no_rules = context.parameters._replace(rules=Rules(*[False] * len(Rules._fields)))
+            self._reduce(trial := state.clone(context.meter, context.new_log(), no_rules))
+            state = context.copy_of(trial) if trial.root_count < state.root_count else state
 
         def whole(hint: Collection[int]) -> Solver:
-            return Problem(
-                state.clone(context.meter, context.new_log()), context, hint, depth, False
-            )
+            return Problem(context.copy_of(state), context, hint, depth, False)
 
-        if self._may_tile and context.parameters.rules.arc_rows and wants_tiles(state):
+        with context.entry("setting up"):
             return Tiling(state, context, self._hint, whole)
-        return None
 
     def _split(self) -> Solver | None:
         state = self._state
-        if not self._context.parameters.rules.splitting or self._depth >= DEEPEST_SPLIT:
+        if not self._context.parameters.rules.splitting or self._depth >= self._tuning.deepest:
             return None
         if state.any_relay_may_root and state.root_count > 1:
             return None  # the parts would lose the freedom to choose the root
@@ -99,7 +111,7 @@ class Problem:
             return None
         cases = []
         for region in regions:
-            case = state.clone(context.meter, context.new_log())
+            case = context.copy_of(state)
             case.restrict((), (), region)
             cases.append(Problem(case, context, self._hint, self._depth + 1))
         return Least(regions, cases)
@@ -108,24 +120,17 @@ class Problem:
         state = self._state
         splitter = Splitter(state)
         groups = splitter.groups()
-        if state.is_root_free and state.root_count > MOST_ROOTS_OF_A_PART:
+        if state.is_root_free and state.root_count > self._tuning.most_roots:
             largest = max(len(splitter.free_among(members)) for members in groups)
-            if largest > NEARLY_ALL * state.free_count:
+            if largest > self._tuning.nearly_all * state.free_count:
                 return None
-        if (
-            len(groups) == 1
-            and splitter.class_count(groups[0]) + 1 > WORTHWHILE_SHRINKING * state.n
-        ):
+        largest_lone_part = self._tuning.shrinking * state.n
+        if len(groups) == 1 and splitter.class_count(groups[0]) + 1 > largest_lone_part:
             return None
         solver_for = partial(_solver_of_part, self._context, self._depth + 1)
         hint = set(self._hint)
-        parts = [Part(splitter, members, hint, solver_for) for members in groups]
+        parts = [Part(self._context, splitter, members, hint, solver_for) for members in groups]
         return Sum(state, splitter, parts)
-
-
-def deepening(state: State, context: Context, hint: Collection[int] = ()) -> Solver:
-    """The solver of a reduced state that splits no further."""
-    return Deepening(state, context, hint, Problem)
 
 
 def _solver_of_part(
@@ -134,9 +139,7 @@ def _solver_of_part(
     """Parts with the same graph share one solver."""
     key = depth, quotient.key()
     if key not in context.solvers:
-        state = State(
-            quotient.graph, context.meter, context.new_log(), quotient.costs, context.parameters
-        )
+        state = context.new_state(quotient.graph, quotient.costs)
         state.restrict(quotient.internal, quotient.leaves, quotient.roots)
         context.solvers[key] = Problem(state, context, hint, depth)
     return context.solvers[key]

@@ -1,0 +1,118 @@
+"""Improves the best relaying set by solving a patch of it exactly, with all else held fixed.
+
+The reductions then merge the relays around the patch, so the search sees a small graph.
+"""
+
+from collections.abc import Collection
+from contextlib import closing
+from functools import cached_property
+from random import Random
+
+from dmlst.engine.schedule.blackboard import Blackboard
+from dmlst.engine.schedule.context import SolverFor
+from dmlst.engine.schedule.picker import Activity
+from dmlst.graphs import reachability
+
+
+class _Freeing(Activity):
+    def __init__(self, board: Blackboard, solver_for: SolverFor) -> None:
+        super().__init__(board)
+        self._solver_for = solver_for
+        self._tuning = board.parameters.patches
+        self._set_up_work: int = self._tuning.set_up_work_per_arc * board.top.m
+
+    @cached_property
+    def _free(self) -> set[int]:
+        return set(self.board.top.free())
+
+    def _solve(self, patch: set[int], relays: set[int], work: int, hint: Collection[int]) -> bool:
+        """Tells whether that work settled the patch."""
+        top, meter = self.board.top, self.meter
+        cost, held, work_limit = top.cost_of(relays), sorted(relays - patch), meter.work + work
+        with closing(self.board.context.aside(meter, keeps_proof=False)) as side:
+            state = side.copy_of(top)
+            state.restrict(
+                held, sorted(self._free - patch - relays), self._roots(patch, held, relays)
+            )
+            solver = self._solver_for(state, side, hint)
+            while solver.lower < min(solver.upper, cost) and meter.work < work_limit:
+                solver.advance()
+        if solver.upper <= cost:
+            self.board.incumbent.consider(solver.relays())
+        return solver.lower >= min(solver.upper, cost)
+
+    def _roots(self, patch: set[int], held: list[int], relays: Collection[int]) -> list[int]:
+        """A free root stays where it is, unless that is in the patch."""
+        top = self.board.top
+        if top.any_relay_may_root:
+            return held[:1] or sorted(patch)
+        if not top.is_root_free:
+            return top.roots()
+        root, _ = reachability.grow_tree(top.graph, None, relays)
+        return sorted(patch) if root in patch else [root]
+
+
+class Patching(_Freeing):
+    """A patch is a ball, whose size adapts to what can be solved."""
+
+    name = "patches"
+
+    def __init__(self, board: Blackboard, solver_for: SolverFor) -> None:
+        super().__init__(board, solver_for)
+        self._size = float(self._tuning.first_size)
+        self._centres: list[int] = []
+
+    def step(self, work: int) -> int:
+        tuning, top = self._tuning, self.board.top
+        work = tuning.work + tuning.work_per_arc * top.m
+        is_settled = self._solve(self._next_patch(), set(self.board.incumbent.relays), work, ())
+        self._size *= tuning.growth if is_settled else tuning.shrinking
+        self._size = max(tuning.smallest_size, min(self._size, top.free_count / 2))
+        return self._set_up_work
+
+    def _next_patch(self) -> set[int]:
+        """The free vertices nearest to one that no patch has held lately."""
+        graph, free = self.board.top.graph, self._free
+        if not self._centres:
+            self._centres = sorted(free)
+            Random(f"{self.board.parameters.seed} {next(self.board.streams)}").shuffle(
+                self._centres
+            )
+        ball = [self._centres[-1]]
+        seen = set(ball)
+        patch: set[int] = set()
+        for u in ball:
+            if len(patch) >= self._size:
+                break
+            if u in free:
+                patch.add(u)
+            near = sorted({*graph.predecessors(u), *graph.successors(u)} - seen)
+            ball += near
+            seen.update(near)
+        core = set(ball[: len(patch) // 3 + 1])
+        self._centres = [v for v in self._centres if v not in core]
+        return patch
+
+
+class Merging(_Freeing):
+    """The patch is where the best tree and some fresh ones differ, so each lends its best."""
+
+    name = "merging"
+
+    def __init__(self, board: Blackboard, solver_for: SolverFor) -> None:
+        super().__init__(board, solver_for)
+        self._count = 1  # of fresh trees; it adapts to what can be solved
+        self._last: Collection[int] | None = None
+
+    def is_ready(self) -> bool:
+        return bool(self.board.fresh_trees) and self.board.fresh_trees[-1] is not self._last
+
+    def step(self, work: int) -> int:
+        board, tuning = self.board, self._tuning
+        relays, others = set(board.incumbent.relays), board.fresh_trees[-self._count :]
+        self._last = others[-1]
+        patch = {v for other in others for v in relays.symmetric_difference(other)}
+        work = tuning.merging_work + tuning.merging_work_per_vertex * len(patch)
+        is_settled = not patch or self._solve(patch, relays, work, relays)
+        self._count = max(1, len(others) + (1 if is_settled else -1))
+        return self._set_up_work

@@ -1,0 +1,180 @@
+"""Raises a part's bound by rounds of an LP on its top state, from which searches then start."""
+
+import math
+import threading
+from array import array
+from typing import cast
+
+from dmlst.engine.core.pacing import Meter
+from dmlst.engine.core.state import State
+from dmlst.engine.schedule.blackboard import Blackboard
+from dmlst.engine.schedule.picker import Activity
+from dmlst.engine.search.arc_relaxation import ArcRelaxation
+from dmlst.engine.search.node import Node
+from dmlst.engine.search.relaxation import VertexRelaxation
+from dmlst.engine.search.snapshot import Snapshot
+from dmlst.engine.trees.incumbent import Incumbent
+
+
+class TopLp(Activity):
+    """A subclass says what kind of node it has. `value` and all gains are in typical relays.
+
+    The node is made when it is needed, from the last snapshot if there is one.
+    """
+
+    key: str  # of its sections in the notes
+
+    def __init__(self, board: Blackboard, stalled: float, **more_keys: str) -> None:
+        super().__init__(board)
+        self.value = 0.0
+        self.rounds = 0
+        self.has_stalled = self.only_enumerates = False
+        self.estimate: array[float] | None = None  # after the last round
+        self._stalled = stalled
+        self._values: list[float] = []  # after each late round of the present stage
+        self._node: Node | None = None
+        self._snapshot: Snapshot | None = None  # unless the node has gone on since
+        self._lock = threading.RLock()  # held during a round
+        keys = {"value": "value", "rounds": "rounds", "is_searching": "has_stalled"}
+        keys |= {"only_enumerates": "only_enumerates", "lp": "lp", "values": "_values"}
+        board.notes.keep(self.key, self, **keys, **more_keys)
+        if self._snapshot is None:  # the rest is of no use without the LP
+            self.rounds, self.has_stalled, self._values = 0, False, []
+
+    def new_node(self, state: State, incumbent: Incumbent, stream: int) -> Node:
+        raise NotImplementedError
+
+    def node_from(self, snapshot: Snapshot | None, meter: Meter) -> Node:
+        board = self.board
+        state = board.context.copy_of(board.top, meter)
+        node = self.new_node(state, board.incumbent, next(board.streams))
+        if snapshot is not None:
+            node.resume(snapshot)
+        return node
+
+    @property
+    def lp(self) -> Snapshot | None:
+        """As far as it has come."""
+        with self._lock:
+            if self._snapshot is None and self._node is not None:
+                self._snapshot = self._node.snapshot()
+            return self._snapshot
+
+    @lp.setter
+    def lp(self, snapshot: Snapshot | None) -> None:
+        self._snapshot = snapshot
+
+    @property
+    def gap(self) -> float:
+        return self.board.upper / self.board.unit - self.value
+
+    @property
+    def value_for_search(self) -> float:
+        return self.value
+
+    def lp_for_search(self) -> Snapshot | None:
+        return self.lp
+
+    def late_gain(self, least_rounds: int = 2) -> float:
+        """What the last third of the rounds gained."""
+        values = self._values[:]
+        if len(values) < least_rounds:
+            return math.inf
+        return values[-1] - values[len(values) * 2 // 3 - 1]
+
+    def step(self, work: int) -> int:
+        with self._lock:
+            node = self._node or self.node_from(self._snapshot, self.meter)
+            if self._node is None and self._snapshot is None:
+                self._adopt(node, node.open())
+                budget = (node.enumerated_budget + 1) * self.board.unit
+                self.only_enumerates = self.board.upper - self.board.top.internal_cost <= budget
+                self._node, self.has_stalled = node, self.only_enumerates
+            else:
+                self._node, self._snapshot = node, None
+                self._adopt(node, node.tighten())
+                self._after_round(node)
+        return 0
+
+    def _after_round(self, node: Node) -> None:
+        self.has_stalled |= (
+            self.late_gain(self.board.parameters.top_lp.least_rounds) <= self._stalled
+        )
+
+    def _adopt(self, node: Node, value: float) -> None:
+        board = self.board
+        self.rounds += 1
+        self.value = max(self.value, value / board.unit)
+        self._values = [*self._values[-board.parameters.top_lp.most_values :], self.value]
+        self.estimate = node.estimate()
+        if node.least_cost() > board.lower:
+            board.raise_lower(self.name, node.least_cost(), node.prove_bound())
+        is_milestone = len(self._values) > 1 and len(self._values).bit_count() == 1
+        if (
+            (is_milestone or board.guide[1] is None)
+            and self.rounds > 1
+            and self.value > board.guide[0]
+        ):
+            board.guide = self.value, node.relaxation.row_lp
+        if board.lower < board.upper and board.grows_trees:
+            node.grow()
+
+
+class VertexLp(TopLp):
+    name, key = "vertex LP", "vertices"
+
+    def __init__(self, board: Blackboard) -> None:
+        super().__init__(board, board.parameters.top_lp.stalled_on_vertices)
+
+    def new_node(self, state: State, incumbent: Incumbent, stream: int) -> Node:
+        return Node(self.board.top, VertexRelaxation(state), incumbent, stream)
+
+
+class ArcLp(TopLp):
+    """Takes up the dear cuts once the others nearly stall, and keeps the LP as it then was.
+
+    Searches start from that weak one until the dear cuts have closed enough of the gap.
+    """
+
+    name, key = "arc LP", "arcs"
+
+    def __init__(self, board: Blackboard) -> None:
+        self._tuning = board.parameters.top_lp
+        self._weak_value = 0.0
+        self._weak_lp: Snapshot | None = None
+        keys = {"weak_value": "_weak_value", "weak_lp": "_weak_lp"}
+        super().__init__(board, self._tuning.stalled_on_arcs, **keys)
+
+    def new_node(self, state: State, incumbent: Incumbent, stream: int) -> Node:
+        return Node(self.board.top, ArcRelaxation(state), incumbent, stream)
+
+    @property
+    def dear_cuts_pay(self) -> bool:
+        gain = self.value - self._weak_value
+        return self._weak_lp is None or gain >= self._tuning.worthwhile_cuts * (self.gap + gain)
+
+    @property
+    def value_for_search(self) -> float:
+        return self.value if self.dear_cuts_pay else self._weak_value
+
+    def lp_for_search(self) -> Snapshot | None:
+        return self.lp if self.dear_cuts_pay else self._weak_lp
+
+    def _after_round(self, node: Node) -> None:
+        tuning = self._tuning
+        if not self.board.parameters.rules.dear_cuts:
+            super()._after_round(node)
+        elif cast(ArcRelaxation, node.relaxation).is_strong:
+            self.has_stalled |= self.late_gain(tuning.least_dear_rounds) <= self._stalled
+            if self.has_stalled and self.dear_cuts_pay:  # as they then always will
+                self._weak_lp = None
+        elif self.late_gain(tuning.least_rounds) <= max(
+            self._stalled, tuning.nearly_stalled * self.gap
+        ):
+            self._weak_value, self._weak_lp, self._values = (
+                self.value,
+                node.snapshot(),
+                [self.value],
+            )
+            node.strengthen()
+            self.board.log("the arc LP takes up far and zero-half cuts")
