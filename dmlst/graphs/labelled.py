@@ -9,6 +9,7 @@ from dmlst.graphs.digraph import Digraph
 
 MOST_LABELS_TO_SUGGEST_FROM = 20_000
 MOST_NAMES_TO_OFFER = 30
+_TEXTS = str, bytes
 
 
 class Degrees(dict[Hashable, tuple[float, float]]):
@@ -76,7 +77,7 @@ class LabelledGraph:
         tails, heads = array("i"), array("i")
         for arc in arcs:
             try:
-                tail, head = [arc] if isinstance(arc, str | bytes) else arc
+                tail, head = [arc] if isinstance(arc, _TEXTS) else arc
                 tails.append(number.setdefault(tail, len(number)))
                 heads.append(number.setdefault(head, len(number)))
             except (TypeError, ValueError):

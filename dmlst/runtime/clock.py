@@ -1,7 +1,7 @@
 """The time limit and Ctrl-C, which every phase of a solve heeds."""
 
+import _signal as signal  # type: ignore[import-not-found]  # `signal` takes 5 µs a call for enums
 import math
-import signal
 import threading
 import time
 from collections.abc import Iterator
