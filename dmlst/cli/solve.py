@@ -106,7 +106,7 @@ def run(args: argparse.Namespace) -> int:
     if args.output is not None:
         from dmlst.outputs.trees import check_labels
 
-        if doubt := check_labels(args.output, file.graph.labels, file.positions):
+        for doubt in check_labels(args.output, file.graph.labels, file.positions):
             print(f"warning: {doubt}", file=sys.stderr)
     inputs.announce(file)
     with ProgressDisplay(is_wanted=not args.verbose) as progress:

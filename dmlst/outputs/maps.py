@@ -2,12 +2,12 @@
 
 import json
 import math
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from html import escape
 
-from dmlst.errors import InputError
+from dmlst.errors import InputError, counted
 from dmlst.graphs.labelled import Degrees
-from dmlst.inputs.parsed import shown
+from dmlst.inputs.parsed import listed, shown
 from dmlst.inputs.tree_files import KML_START
 from dmlst.outputs import palette
 from dmlst.outputs.content import Content, Positions
@@ -26,23 +26,29 @@ KML_STYLES = {  # the folder, the colour, and the size of a point or the width o
 }
 
 
-def check_places(path: object, labels: Iterable[Hashable], positions: Positions) -> str | None:
-    """Refuses vertices that have no place on Earth, and gives a doubt if there is one."""
+def check_places(path: object, labels: Sequence[Hashable], positions: Positions) -> list[str]:
+    """Refuses positions that are no places on Earth. Gives the doubts that remain."""
     hint = "--crs says what x and y are"
-    for label in labels:
-        if label not in positions:
-            cause = f"{path} needs every vertex's position, and {shown(str(label))} has none"
-            raise InputError(f"{cause}; see --positions")
+    lost = [str(label) for label in labels if label not in positions]
+    if len(lost) == len(labels):
+        raise InputError(
+            f"{path} needs positions, and {listed(lost[:1])} has none; see --positions"
+        )
+    for label in filter(positions.__contains__, labels):
         x, y = positions[label]
         if not (-180 <= x <= 360 and -90 <= y <= 90):
             cause = f"{path} holds longitude and latitude, but {shown(str(label))} is at {x}, {y}"
             raise InputError(f"{cause}; {hint}, and .sites.csv takes any coordinates")
-    if isinstance(positions, Degrees):
-        return None
-    return f"{path} takes x and y as longitude and latitude; {hint}"
+    doubts = []
+    if lost:
+        how_many = counted(len(lost), "vertex", "vertices")
+        doubts.append(f"{path} will not show {how_many} without a position: {listed(lost)}")
+    if not isinstance(positions, Degrees):
+        doubts.append(f"{path} takes x and y as longitude and latitude; {hint}")
+    return doubts
 
 
-def pieces(start: Point, end: Point) -> list[list[Point]]:
+def pieces(start: Point | None, end: Point | None) -> list[list[Point]]:
     """The line that goes the short way round, cut where it crosses the antimeridian.
 
     >>> pieces((170, 40), (-170, 50))
@@ -50,6 +56,8 @@ def pieces(start: Point, end: Point) -> list[list[Point]]:
     >>> pieces((180, 0), (-179, 1))
     [[(-180, 0), (-179, 1)]]
     """
+    if start is None or end is None:
+        return []
     (x, y), (end_x, end_y) = start, end
     if abs(end_x - x) <= 180:
         return [[start, end]]
@@ -64,22 +72,31 @@ def pieces(start: Point, end: Point) -> list[list[Point]]:
 
 def _points(tree: Content) -> dict[str, Point]:
     """Some files count longitude from 0 to 360."""
-    placed = ((str(vertex), tree.positions[vertex]) for vertex in tree.vertices)
+    placed = (
+        (str(vertex), tree.positions[vertex])
+        for vertex in tree.vertices
+        if vertex in tree.positions
+    )
     return {label: (float(x - 360 if x > 180 else x), float(y)) for label, (x, y) in placed}
 
 
 def geojson(tree: Content) -> Iterator[str]:
-    def feature(kind: str, coordinates: object, properties: object) -> dict[str, object]:
-        geometry = {"type": kind, "coordinates": coordinates}
+    def feature(kind: str, parts: Sequence[object], properties: object) -> dict[str, object]:
+        geometry = None  # which the format allows for what has no place
+        if len(parts) == 1:
+            geometry = {"type": kind, "coordinates": parts[0]}
+        elif parts:
+            geometry = {"type": f"Multi{kind}", "coordinates": parts}
         return {"type": "Feature", "geometry": geometry, "properties": properties}
 
     at = _points(tree)
-    features = [feature("Point", at[label], {"id": label} | tree.values(label)) for label in at]
+    features = [
+        feature("Point", [at[label]] if label in at else [], {"id": label} | tree.values(label))
+        for label in tree.roles
+    ]
     for u, v in tree.arcs:
-        lines, ends = pieces(at[u], at[v]), {"source": u, "target": v}
-        is_cut = len(lines) > 1
-        kind, coordinates = ("MultiLineString", lines) if is_cut else ("LineString", lines[0])
-        features.append(feature(kind, coordinates, ends))
+        lines = pieces(at.get(u), at.get(v))
+        features.append(feature("LineString", lines, {"source": u, "target": v}))
     about = {"format": "dmlst-tree", "version": tree.version, "graph": tree.facts}
     yield json.dumps({"type": "FeatureCollection", **about, "features": features})
 
@@ -88,15 +105,15 @@ def kml(tree: Content) -> Iterator[str]:
     at, wording = _points(tree), wording_of(tree.result)
     folders: dict[str, list[str]] = {style: [] for style in KML_STYLES}
     for label, role in tree.roles.items():
-        point = f"<Point>{_coordinates([at[label]])}</Point>"
+        point = f"<Point>{_coordinates([at[label]])}</Point>" if label in at else ""
         values = {"id": label} | dict.fromkeys(tree.columns, "") | tree.values(label)
         folders[role].append(_placemark(label, role, values, point))
     for u, v in tree.arcs:
         lines = [
             f"<LineString><tessellate>1</tessellate>{_coordinates(line)}</LineString>"
-            for line in pieces(at[u], at[v])
+            for line in pieces(at.get(u), at.get(v))
         ]
-        shape = lines[0] if len(lines) == 1 else f"<MultiGeometry>{''.join(lines)}</MultiGeometry>"
+        shape = "".join(["<MultiGeometry>", *lines, "</MultiGeometry>"] if lines[1:] else lines)
         style = "branch" if tree.roles[v] == "leaf" else "backbone"
         folders[style].append(_placemark(f"{u} → {v}", style, {"source": u, "target": v}, shape))
     question = "; ".join([*(condition.brief for condition in wording.conditions), wording.aim])

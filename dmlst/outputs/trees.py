@@ -43,13 +43,13 @@ def tree_format(path: str | os.PathLike[str]) -> str:
 
 def check_labels(
     path: str | os.PathLike[str], labels: Iterable[Hashable], positions: Positions | None = None
-) -> str | None:
-    """Refuses a label that the format has no way to spell or to place. May give a warning."""
+) -> list[str]:
+    """Refuses a label that the format has no way to spell or to place. Gives any warnings."""
     format, labels = tree_format(path), list(labels)
     if pattern := UNSPELLABLE.get(format):
         for label in filter(re.compile(pattern).search, map(str, labels)):
             raise InputError(f"{path} cannot hold the label {shown(label)}; use .json or .txt")
-    return maps.check_places(path, labels, positions or {}) if format in MAPS else None
+    return maps.check_places(path, labels, positions or {}) if format in MAPS else []
 
 
 def _arc_list(tree: Content) -> Iterator[str]:

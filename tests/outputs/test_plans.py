@@ -6,9 +6,11 @@ from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
+import networkx as nx
 import pytest
 
 import dmlst
+from dmlst.cli import main
 from dmlst.graphs.labelled import Degrees
 from dmlst.inputs import read_file
 from dmlst.inputs.tree_files import stated_roles
@@ -30,6 +32,29 @@ def test_version_3_is_what_is_written_and_read(tmp_path, extension):
     file = read_file(kept)
     assert stated_roles(file.graph) == ROLES
     assert graph_of(file)[1] == set(result.arcs)
+
+
+RING = list(nx.cycle_graph("abcdef").to_directed().edges)
+QUESTIONS = {
+    "gateways": (plans.LINKS, plans.QUESTION),
+    "spare relays": (RING, {"root": "a", "survive": True}),
+    "a sender that does not relay": (RING, {"senders": ["a", "d"], "forbidden": ["a"]}),
+    "no relay and no arc": (RING, {"gateways": list("abcdef")}),
+    "a free root": (RING, {"hops": 3, "optional": ["a"]}),
+    "part of a plain graph": (plans.LINKS, {"root": "Hall", "reachable": True}),
+}
+
+
+@pytest.mark.parametrize("extension", EXTENSIONS)
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_a_plan_is_read_back_to_verify_and_to_start_from(tmp_path, name, extension):
+    (graph, question), path = QUESTIONS[name], tmp_path / f"plan.{extension}"
+    result = dmlst.solve(graph, method="brute-force", **question)
+    write_tree(result, path, plans.PLACES | {v: (i, 0) for i, v in enumerate("abcdef")})
+    verdict = dmlst.verify(graph, path, **question)
+    assert (verdict.valid, verdict.cost) == (True, result.cost), verdict.reason
+    again = dmlst.solve(graph, method="brute-force", start=path, **question)
+    assert (again.cost, again.notes) == (result.cost, result.notes)
 
 
 def test_the_table_has_a_row_for_each_site():
@@ -86,7 +111,27 @@ def test_kml_has_a_folder_for_each_role_and_is_cut_too(tmp_path):
 
 @pytest.mark.parametrize("name", ["tree.geojson", "tree.kml"])
 def test_a_map_takes_only_degrees(name):
-    assert check_labels(name, FIJI, FIJI) is None
-    assert "takes x and y as longitude and latitude" in check_labels(name, FIJI, dict(FIJI))
+    assert check_labels(name, FIJI, FIJI) == []
+    assert "takes x and y as longitude and latitude" in check_labels(name, FIJI, dict(FIJI))[0]
     with pytest.raises(dmlst.InputError, match=r"'a' is at 530000, 180000; --crs"):
         check_labels(name, "a", {"a": (530_000, 180_000)})
+
+
+@pytest.mark.parametrize("name", ["tree.geojson", "tree.kml"])
+def test_a_map_keeps_a_vertex_that_has_no_place(tmp_path, name):
+    places = Degrees({site: at for site, at in plans.PLACES.items() if site != "Hill"})
+    (doubt,) = check_labels(name, plans.PLACES, places)
+    assert doubt.endswith("1 vertex without a position: 'Hill'")
+    write_tree(plans.valley(), tmp_path / name, places)
+    file = read_file(tmp_path / name)
+    assert (stated_roles(file.graph), graph_of(file)[1]) == (ROLES, set(plans.valley().arcs))
+
+
+def test_a_national_grid_comes_out_in_degrees(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("sites.csv").write_text("site,x,y\nTower,651409.9,313177.3\nBeach,651900,313200\n")
+    call = ["solve", "sites.csv", "--range", "600", "--root", "Tower", "--output", "tree.geojson"]
+    assert main(call) == 2 and "--crs" in capsys.readouterr().err
+    assert main([*call, "--crs", "EPSG:27700"]) == 0
+    tower = json.loads(Path("tree.geojson").read_text())["features"][0]
+    assert tower["geometry"]["coordinates"] == pytest.approx([1.716, 52.658], abs=1e-3)

@@ -98,7 +98,7 @@ class _Painter:
         self.shown = scene.shown
         side = np.ptp(_as_rows(self.on_page[self.shown]), axis=0).max() or 100
         self.spacing = side / math.sqrt(len(self.shown))
-        self.has_parent = scene.parents != np.arange(len(scene.parents))
+        self.has_arc = (scene.parents != np.arange(len(scene.parents))) & ~np.isnan(scene.points)
         self.size = min(11, self.spacing / 7)
         self.is_detailed = self.size >= SMALLEST_DETAILED
         self.is_vast = len(self.shown) > MOST_VECTOR_VERTICES
@@ -154,7 +154,7 @@ class _Painter:
 
     def _backbone(self) -> None:
         """The arcs between relays, each as wide as the share of the tree that hangs on it."""
-        if not len(relays := np.flatnonzero(self.has_parent & self.scene.is_relay)):
+        if not len(relays := np.flatnonzero(self.has_arc & self.scene.is_relay)):
             return
         shares = self.scene.loads[relays] / self.scene.loads.max()
         classes = np.round(shares**0.25 * WIDTH_CLASSES)
@@ -169,7 +169,7 @@ class _Painter:
         self._explain_line("backbone", palette.BACKBONE, 2.5)
 
     def _leaf_arcs(self) -> None:
-        if not len(leaves := np.flatnonzero(self.has_parent & ~self.scene.is_relay)):
+        if not len(leaves := np.flatnonzero(self.has_arc & ~self.scene.is_relay)):
             return
         colour = palette.LEAF if self.is_detailed else palette.LEAF_ARC
         style = {"color": colour, "linewidth": min(1, max(0.3, self.spacing / 25)), "zorder": 2}

@@ -5,8 +5,9 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse import csgraph, csr_array
 
-from dmlst.errors import InputError
+from dmlst.errors import InputError, counted
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.outputs.drawing.forest import Array, subtree_sizes
 from dmlst.outputs.drawing.layout import arrange
@@ -16,6 +17,7 @@ from dmlst.result import Result
 
 LEAST_SQUEEZE = 0.1  # of a degree of longitude, which shrinks to nothing at a pole
 FEW_OUTSIDERS = 100  # a layout takes in so many vertices outside the forest, or as many as in it
+GUESSED_LENGTH = 0.3  # of a typical link; more parts the vertices better, and misleads more
 _NOT_ITS_TREE = "the result is not a tree of this graph"
 
 
@@ -25,7 +27,9 @@ class Scene(NamedTuple):
     Attributes
     ----------
     points
-        `NOWHERE` for a vertex that is not shown. All of the forest is.
+        `NOWHERE` for a vertex that is not shown, and then for all of its tree.
+    is_guessed
+        Whether the vertex has no position, and is put beside a neighbour that has one.
     parents
         A start of the forest and a vertex outside it are their own parents.
     loads
@@ -40,6 +44,7 @@ class Scene(NamedTuple):
 
     labels: Sequence[Hashable]
     points: Array
+    is_guessed: Array
     kinds: Array
     in_forest: Array
     is_relay: Array
@@ -81,15 +86,21 @@ def compose(graph: LabelledGraph, result: Result, positions: Any) -> Scene:
     objection = "" if has_none else _objection(given.points[in_forest | is_relay])
     if objection is None:
         points = _in_one_piece(given.points) if given.is_geographic else given.points
+        points = _filled_in(points, np.concatenate([np.column_stack([tails, heads]), edges]))
     else:
         points = _laid_out(edges, parents, in_forest | is_relay)
     is_shown = ~np.isnan(points)
+    is_guessed = is_shown & np.isnan(given.points) & (objection is None)
     remarks = [objection] if objection else []
+    for which, fate in [(is_guessed, "put beside a neighbour"), (~is_shown, "not shown")]:
+        if which.any():
+            remarks.append(f"{counted(which.sum(), 'vertex', 'vertices')} without a place: {fate}")
     if len(result.senders) > 1:
         remarks.append("the arcs are those that the first sender's message takes")
     return Scene(
         labels=graph.labels,
         points=points,
+        is_guessed=is_guessed,
         kinds=_kinds(result, numbering, in_forest, is_relay),
         in_forest=in_forest,
         is_relay=is_relay,
@@ -159,7 +170,8 @@ def _kinds(result: Result, numbering: _Numbering, in_forest: Array, is_relay: Ar
 
 def _objection(points: Array) -> str | None:
     """Why the plan cannot be drawn at these points."""
-    if missing := int(np.isnan(points).sum()):
+    missing, points = int(np.isnan(points).sum()), points[~np.isnan(points)]
+    if missing > len(points):
         return f"not at the given positions, which leave out {missing} of the tree's vertices"
     if 0 < 2 * len(np.unique(points)) <= len(points):
         return "not at the given positions, which mostly coincide"
@@ -175,6 +187,22 @@ def _in_one_piece(points: Array) -> Array:
     longitudes = np.sort(points[~np.isnan(points)].real)
     gaps = np.diff(longitudes, prepend=longitudes[-1] - 360)
     return np.asarray(points + 360 * (points.real < longitudes[gaps.argmax()]))
+
+
+def _filled_in(points: Array, pairs: Array) -> Array:
+    """Puts each vertex without a point near the one with a point that is the fewest links away."""
+    n, is_lost = len(points), np.isnan(points)
+    if not is_lost.any():
+        return points
+    links = csr_array((np.ones(len(pairs)), pairs.T.astype(np.int32)), shape=(n, n))
+    steps, _, nearest = csgraph.dijkstra(
+        links, False, np.flatnonzero(~is_lost), return_predecessors=True, min_only=True
+    )
+    lengths = abs(points[pairs[:, 0]] - points[pairs[:, 1]])
+    step = GUESSED_LENGTH * np.median(lengths[lengths > 0]) if (lengths > 0).any() else 0
+    found, filled = np.flatnonzero(is_lost & np.isfinite(steps)), points.copy()
+    filled[found] = points[nearest[found]] + step * np.sqrt(steps[found]) * np.exp(1j * found)
+    return filled
 
 
 def _laid_out(edges: Array, parents: Array, is_needed: Array) -> Array:

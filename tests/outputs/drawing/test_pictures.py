@@ -115,6 +115,12 @@ def test_the_title_says_when_positions_are_set_aside(positions, remark):
     assert len(set(points)) == 3
 
 
+def test_a_few_vertices_without_a_place_do_not_cost_the_map():
+    ax, points = drawn(ARCS, {2: (0, 0), 1: (10, 0)})
+    assert "1 vertex without a place: put beside a neighbour" in ax.get_title()
+    assert points[::2] == [(0, 0), (10, 0)] and 0 < math.hypot(*points[1]) < 5
+
+
 def test_degrees_of_longitude_shrink_towards_the_poles(tmp_path):
     (tmp_path / "places.csv").write_text("site,lat,lon\n2,59,0\n0,61,1\n1,60,2\n")
     graph = with_attributes(lambda x, y: {"lon": x, "lat": 55.5 + y})

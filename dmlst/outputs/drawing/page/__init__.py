@@ -94,6 +94,7 @@ def _places(scene: Scene) -> dict[str, Any]:
     return {
         "x": [None if math.isnan(value) else round(value) for value in (x / unit).tolist()],
         "y": [None if math.isnan(value) else round(value) for value in (y / unit).tolist()],
+        "guessed": np.flatnonzero(scene.is_guessed).tolist(),
         "ruler": ruler,
         "period": 360 / unit if scene.is_geographic else None,
     }

@@ -19,6 +19,7 @@ function factsOf(v) {
   if (heaps.has(v)) {
     facts.push(`at one spot with ${counted(heaps.get(v).length - 1, "other")}, and drawn apart`);
   }
+  if (plan.guessed.includes(v)) facts.push("has no position, and is drawn beside a neighbour");
   if (!hasPlace(v)) facts.push("not in the picture");
   return facts.join("\n");
 }
