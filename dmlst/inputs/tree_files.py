@@ -5,14 +5,12 @@ from collections.abc import Hashable
 from dmlst.graphs.labelled import LabelledGraph
 
 ROLES = ("root", "relay", "leaf", "unused", "unreached")
-SITE_COLUMNS = ["site", "role", "parent", "hops", "cost"]
-KML_START = '<?xml version="1.0" encoding="UTF-8"?>\n<!-- dmlst map, version 3 -->'
-# How those files of version 3 begin whose roles no general reader would find.
-SIGNATURES = (
-    "# dmlst tree, version 3\n",
-    "source,target,source_role,target_role,source_hops",
-    ",".join(SITE_COLUMNS),
-    KML_START,
+# How those files of version 3 begin whose roles no general reader would find. A spreadsheet may
+# have saved a table anew, with its own separator and quotes.
+SIGNATURE = (
+    r"(?i)# dmlst tree, version 3\s|<\?xml.{,40}\n<!-- dmlst map, version 3 -->"
+    r'|(?:sep=.\n)?[" ]{,2}(?:site|source)[" ]{,2}(?P<separator>[,;\t])[" ]{,2}'
+    r"(?:role\W+parent\W+hops|target\W+source_role\W+target_role\W+source_hops)"
 )
 
 

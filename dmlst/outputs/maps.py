@@ -8,7 +8,6 @@ from html import escape
 from dmlst.errors import InputError, counted
 from dmlst.graphs.labelled import Degrees
 from dmlst.inputs.parsed import listed, shown
-from dmlst.inputs.tree_files import KML_START
 from dmlst.outputs import palette
 from dmlst.outputs.content import Content, Positions
 from dmlst.outputs.wording import wording_of
@@ -117,7 +116,8 @@ def kml(tree: Content) -> Iterator[str]:
         style = "branch" if tree.roles[v] == "leaf" else "backbone"
         folders[style].append(_placemark(f"{u} → {v}", style, {"source": u, "target": v}, shape))
     question = "; ".join([*(condition.brief for condition in wording.conditions), wording.aim])
-    yield KML_START
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield f"<!-- dmlst map, version {tree.version} -->"
     yield '<kml xmlns="http://www.opengis.net/kml/2.2"><Document>'
     yield f"<name>{wording.figures}: {wording.verdict}</name>"
     yield f"<description>{as_xml(escape(question))}</description>"  # which is read as HTML

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from dmlst.graphs.labelled import Degrees
-from dmlst.inputs.tree_files import SITE_COLUMNS
 from dmlst.outputs.content import Content
 
+SITE_COLUMNS = ["site", "role", "parent", "hops", "cost"]
 _FORMULA_START = re.compile(r"(?![-+][0-9.]+\Z)[-+=@'#%\s\ufeff＝＋－＠]|\Z")
 
 

@@ -76,6 +76,25 @@ def test_a_file_that_is_cut_short_in_a_row_is_refused(tmp_path, extension):
         read_file(path)
 
 
+@pytest.mark.parametrize("extension", ["csv", "sites.csv"])
+@pytest.mark.parametrize(
+    "dialect", [{"delimiter": ";"}, {"delimiter": "\t", "quoting": csv.QUOTE_ALL}]
+)
+def test_a_table_that_a_spreadsheet_saved_anew_keeps_its_roles(tmp_path, extension, dialect):
+    rows = csv.reader((KEPT / f"version-3.{extension}").read_text("utf-8").splitlines())
+    with (tmp_path / "plan.csv").open("w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file, **dialect).writerows(rows)
+    assert stated_roles(read_file(tmp_path / "plan.csv").graph) == ROLES
+
+
+@pytest.mark.parametrize("role", ["leaf", "repeater"])
+def test_a_role_that_is_contradicted_or_unknown_is_refused(tmp_path, role):
+    text = (KEPT / "version-3.csv").read_text("utf-8").replace("root,relay", f"root,{role}")
+    (tmp_path / "plan.csv").write_text(text, "utf-8")
+    with pytest.raises(dmlst.InputError, match="'Hill' must have one role"):
+        read_file(tmp_path / "plan.csv")
+
+
 FIJI = Degrees({"Suva": (178, -18), "Lau": (-179, -21), "Niue": (190, -19), "Edge": (180, -16)})
 
 

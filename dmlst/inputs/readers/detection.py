@@ -138,7 +138,7 @@ def extension_of(path: str) -> str:
 
 
 def _by_signature(text: str, extension: str) -> str | None:
-    if text.startswith(tree_files.SIGNATURES):
+    if text[:1] in '#<sS" ' and re.match(tree_files.SIGNATURE, text):
         return "tree"
     if text.startswith(TREE_COMMENT):
         return "arcs"

@@ -12,7 +12,7 @@ import pytest
 
 import dmlst
 from dmlst.cli import main
-from dmlst.graphs.labelled import Degrees
+from dmlst.graphs.labelled import Degrees, Plane
 from dmlst.outputs import palette
 from tests.outputs import plans
 from tests.outputs.drawing.browsing import DESK, PHONE, Keys, Page, chromium
@@ -238,6 +238,9 @@ def test_the_scale_bar_is_true(valley, show):
         assert metres_between("Hall", "Farm") == pytest.approx(2228, rel=0.015)
         valley["#zoom-in"].click()
     assert show(ARCS[:3], PLACES).run("return scaleBar().text") == "1 unit"
+    feet = Plane(PLACES)
+    feet.metres = 0.3048
+    assert show(ARCS[:3], feet).run("return scaleBar().text") == "0.2 m"
     assert show(ARCS[:3]).run("return plan.ruler") is None
 
 
@@ -313,6 +316,16 @@ def test_a_map_is_whole_across_the_antimeridian(show):
     page = show(list(pairwise(places)), places)
     west, middle, east = (page.place_of(name)[0] for name in places)
     assert (middle - west) / (east - west) == pytest.approx(1.6 / 2.8, abs=0.01)
+
+
+def test_a_lone_vertex_and_a_plan_without_relays(show):
+    page = show(nx.empty_graph(["only"]))
+    page.point_at("only").click().perform()
+    assert page["#facts"].text == "root"
+    page = show(nx.path_graph(3), senders=[1], method="brute-force")
+    assert (page["h1"].text, page.texts("tbody tr")) == ("0 relays, 1 hop", [])
+    page.find("2")
+    assert page.texts("#path li") == ["1", "2"] and page.texts("#legend li")[0] == "sender"
 
 
 def test_a_large_page_stays_small_and_lays_out_few_rows(show, tmp_path):
