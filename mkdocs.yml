@@ -44,8 +44,6 @@ nav:
   - Getting started:
       - tutorial.md
       - certified-solving.md
-      - testing-a-solver.md
-      - comparing-algorithms.md
   - Solving:
       - command-line.md
       - questions.md

@@ -72,7 +72,7 @@ def solver_groups(args: argparse.Namespace) -> Iterator[list[str]]:
     if args.methods:
         words = ["--time-limit", args.time_limit, "--threads", args.threads]
         if ENGINE in args.methods:
-            traced = ["benchmarks.measuring.engine", f"--traces={args.traces}", "--cost={cost}"]
+            traced = ["benchmarks.measuring.engine", f"--traces={args.traces}", "{question}"]
             words.append(_command(ENGINE, *traced, "--threads={threads}"))
         yield [*words, f"--methods={','.join(args.methods)}", *_rerun(args, args.methods)]
     if args.peers:

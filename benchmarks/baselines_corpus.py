@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import dmlst
 from dmlst.cli.question import add_question_arguments, read_question
-from dmlst.crosschecking.cases import COST_PALETTES
+from dmlst.crosschecking.trials import COST_PALETTES
 from dmlst.generators import FAMILIES, draw
 from dmlst.generators.draft import Draft
 from dmlst.generators.writing import counted, node_link

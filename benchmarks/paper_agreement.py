@@ -15,7 +15,7 @@ SIZE_WEIGHTS = [0.82**n for n in SIZES]  # the methods' time grows faster than t
 MOST_VERTICES_UNROOTED = 14
 
 
-class Trial(NamedTuple):
+class Sample(NamedTuple):
     family: str
     n: int
     seed: int
@@ -23,15 +23,15 @@ class Trial(NamedTuple):
     alpha: float
 
 
-def trial_of(seed: int) -> Trial:
+def trial_of(seed: int) -> Sample:
     random = Random(seed)
     (n,) = random.choices(SIZES, SIZE_WEIGHTS)
     is_rooted = random.random() < (0.7 if n <= MOST_VERTICES_UNROOTED else 0.98)
     alpha = random.choice([0.141, 0.3, 0.5])
-    return Trial(random.choice(sorted(FAMILIES)), n, seed, is_rooted, alpha)
+    return Sample(random.choice(sorted(FAMILIES)), n, seed, is_rooted, alpha)
 
 
-def disagreements(trial: Trial, reference: str = "engine") -> Iterator[str]:
+def disagreements(trial: Sample, reference: str = "engine") -> Iterator[str]:
     graph = generate(trial.family, trial.n, trial.seed)
     # Asked for no leaves, `solve` returns some tree without a search.
     root = dmlst.solve(graph, method="simple", at_least=0).root if trial.is_rooted else None

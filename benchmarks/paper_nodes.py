@@ -17,9 +17,9 @@ from dmlst.raible_fernau import analysis, raible_fernau
 from dmlst.raible_fernau.weights import PAPER_WEIGHTS
 
 MARKERS = {"simple": "s", "memoized": "x", "raible-fernau": "o"}
-WORST_SIZES = range(8, 23, 2)
+WORST_SIZES = range(12, 23, 2)
 NODES_A_TRY = 150  # what a try costs besides its search
-ACCEPTED_LOSS = 0.02  # more leaves a local optimum sooner, and less climbs further
+ACCEPTED_LOSS = 0.05  # more leaves a local optimum sooner, and less climbs further
 
 Arcs = set[tuple[int, int]]
 
@@ -60,13 +60,13 @@ def with_twin(n: int, arcs: Arcs) -> Arcs:
 
 
 def worst_nodes(budget: float) -> list[int]:
-    """Each size starts from the worst graph of the size before, and the first from a path."""
-    random, n, found = Random(1), 3, []
-    arcs = {(0, 1), (1, 2)}
+    """Each size starts from the worst graph of the size before, and the first from a random one."""
+    random, n, found = Random(1), WORST_SIZES[0], []
+    arcs = set(generate("regular", n, 0, degree=4).edges)
     for size in WORST_SIZES:
         while n < size:
             n, arcs = n + 1, with_twin(n, arcs)
-        nodes, arcs = climb(n, arcs, budget * size / WORST_SIZES[-1], random)
+        nodes, arcs = climb(n, arcs, budget * (size / WORST_SIZES[-1]) ** 4, random)
         print(f"n = {n}: {nodes} nodes with", *(f"{u}>{v}" for u, v in sorted(arcs) if u != v))
         found.append(nodes)
     return found

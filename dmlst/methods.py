@@ -110,10 +110,6 @@ def takes_costs(method: Method) -> bool:
     return "costs" in supports(method)
 
 
-def check_takes_costs(name: str, method: Method) -> None:
-    check_supports(name, method, ["costs"])
-
-
 def _declared(method: Method, attribute: str) -> Any:
     while isinstance(method, partial) and not hasattr(method, attribute):
         method = method.func

@@ -2,13 +2,13 @@
 
 import argparse
 import gc
-import hashlib
 import json
 from pathlib import Path
 
 import dmlst
 from benchmarks.measuring.traces import Point, append_trace
-from dmlst.inputs import read_file
+from dmlst.bench.instances import key_of
+from dmlst.cli import asking
 from dmlst.methods import find_method
 from dmlst.solving import solve
 
@@ -35,23 +35,19 @@ def main() -> None:
     parser.add_argument("--traces", type=Path, required=True)
     parser.add_argument("--time-limit", type=float, required=True)
     parser.add_argument("--threads", type=int, required=True)
-    parser.add_argument("--cost")
-    parser.add_argument("--undirected", action="store_true")
+    asking.add_arguments(parser)
     args = parser.parse_args()
-    graph = read_file(args.file, undirected=args.undirected).graph
+    options = asking.options_in(args)
+    question = asking.ask(args.file, options).question
     find_method("engine")  # imports are not timed, as they are not for a peer
     gc.freeze()
     record = Recorder()
-    result = solve(
-        graph,
-        time_limit=args.time_limit,
-        threads=args.threads,
-        progress=record,
-        cost=args.cost or None,
-    )
+    result = solve(question, time_limit=args.time_limit, threads=args.threads, progress=record)
     record(result)
-    digest = hashlib.sha256(args.file.read_bytes()).hexdigest()
-    append_trace(args.traces, (digest, args.time_limit, args.threads), record.points)
+    key = key_of(args.file, options, question)
+    append_trace(
+        args.traces, (key.sha256 + key.digest, args.time_limit, args.threads), record.points
+    )
     print(json.dumps(result.to_dict()))
 
 

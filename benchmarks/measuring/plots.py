@@ -1,13 +1,13 @@
-"""Gap against time for each instance, and the instances proved over time."""
+"""Gap against time for each instance."""
 
 import math
 from collections.abc import Mapping, Sequence
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import FuncFormatter
 
-from benchmarks.measuring.standings import ENGINE, Standing, gap, is_proved, seconds, solvers_of
+from benchmarks.measuring.standings import ENGINE, Standing, gap, seconds, solvers_of
 from benchmarks.measuring.traces import Key, Point
 
 COLUMNS = 4
@@ -27,9 +27,9 @@ def gap_plot(table: Sequence[Standing], traces: Mapping[Key, list[Point]]) -> Fi
         axes = figure.add_subplot(rows, columns, place)
         for solver, colour in zip(engines, ENGINE_COLOURS, strict=False):
             if run := standing.runs.get(solver):
-                points = traces.get((run.sha256, run.time_limit, run.threads), [])
+                points = traces.get((run.sha256 + run.digest, run.time_limit, run.threads), [])
                 times = [point.seconds for point in points]
-                gaps = [100 * (point.cost - point.bound) / point.cost for point in points]
+                gaps = [100 * (point.cost - point.bound) / (point.cost or 1) for point in points]
                 (legend[solver.name],) = axes.step(times, gaps, where="post", color=colour)
         if peer := standing.best_peer:
             (legend["the best peer, at its end"],) = axes.plot(
@@ -54,21 +54,3 @@ def _scale(axes: Axes, standing: Standing) -> None:
     axes.yaxis.set_major_formatter(PLAIN)
     axes.minorticks_off()
     axes.grid(alpha=0.3)
-
-
-def proved_plot(table: Sequence[Standing]) -> Figure:
-    figure = Figure(figsize=(7, 3.6), layout="constrained")
-    axes = figure.add_subplot()
-    for solver in solvers_of(table):
-        runs = [standing.runs[solver] for standing in table if solver in standing.runs]
-        times = sorted(seconds(run) for run in runs if is_proved(run))
-        limit = max(run.time_limit for run in runs)
-        counts = [*range(1, len(times) + 1), len(times)]
-        axes.step([*times, limit], counts, where="post", label=solver.name)
-    axes.set(xscale="log", xlabel="seconds", ylabel=f"instances proved, of {len(table)}")
-    axes.set_ylim(0, 1.03 * len(table))
-    axes.xaxis.set_major_formatter(PLAIN)
-    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.grid(alpha=0.3)
-    figure.legend(loc="outside right upper", frameon=False)
-    return figure

@@ -5,12 +5,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from dmlst.bench.options import InstanceOptions
 from dmlst.bench.results import Run, latest
 
 ENGINE, PEER_PREFIX = "engine", "peer-"
 
 
-class Solver(NamedTuple):
+class Entrant(NamedTuple):
     method: str
     threads: int
 
@@ -27,7 +28,7 @@ class Standing(NamedTuple):
     """One instance, with each solver's most recent run on it."""
 
     name: str
-    runs: dict[Solver, Run]
+    runs: dict[Entrant, Run]
 
     @property
     def any_run(self) -> Run:
@@ -40,7 +41,7 @@ class Standing(NamedTuple):
         with_trees = [run for run in peers if gap(run) < math.inf]
         return min(with_trees, key=lambda run: (gap(run), run.seconds), default=None)
 
-    def speed_ratio(self, solver: Solver) -> float | None:
+    def speed_ratio(self, solver: Entrant) -> float | None:
         """The best peer's time over the solver's, whose miss counts as twice its limit."""
         run, peer = self.runs.get(solver), self.best_peer
         if run is None or peer is None or not is_proved(peer):
@@ -49,16 +50,27 @@ class Standing(NamedTuple):
 
 
 def standings(runs: Sequence[Run]) -> list[Standing]:
-    by_name: dict[str, dict[Solver, Run]] = {}
+    by_name: dict[str, dict[Entrant, Run]] = {}
     current = {run.instance: run.sha256 for run in runs}
     for run in sorted(latest(runs), key=lambda run: run.finished):
         if run.sha256 == current[run.instance]:
-            by_name.setdefault(run.instance, {})[Solver(run.method, run.threads)] = run
+            name = f"{run.instance.partition('.')[0]} {_variant(run, runs)}".rstrip()
+            by_name.setdefault(name, {})[Entrant(run.method, run.threads)] = run
     names = sorted(by_name, key=_numbers_by_value)
-    return [Standing(name.partition(".")[0], by_name[name]) for name in names]
+    return [Standing(name, by_name[name]) for name in names]
 
 
-def solvers_of(table: Sequence[Standing]) -> list[Solver]:
+def _variant(run: Run, runs: Sequence[Run]) -> str:
+    """Its options that not all runs on that file have."""
+    questions = {other.question for other in runs if other.instance == run.instance}
+    own, shared = (
+        InstanceOptions.of(run.question),
+        set.intersection(*(set(InstanceOptions.of(q)) for q in questions)),
+    )
+    return InstanceOptions(option for option in own if option not in shared).question
+
+
+def solvers_of(table: Sequence[Standing]) -> list[Entrant]:
     found = {solver for standing in table for solver in standing.runs}
     return sorted(found, key=lambda solver: (solver.method != ENGINE, solver.is_peer, solver))
 
@@ -73,7 +85,7 @@ def cost_and_bound(run: Run) -> tuple[float | None, float | None]:
 def gap(run: Run) -> float:
     """Infinite without a tree, and for a run that another contradicts."""
     cost, bound = cost_and_bound(run)
-    return math.inf if not cost or run.flag else (cost - (bound or 0)) / cost
+    return math.inf if cost is None or run.flag else (cost - (bound or 0)) / (cost or 1)
 
 
 def seconds(run: Run) -> float:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from filelock import FileLock
 
 FORMAT = 1
-Key = tuple[str, float, int]  # the hash of the instance's file, the time limit, the threads
+Key = tuple[str, float, int]
+"""The hash of the instance's file with its question's digest, the time limit, and the threads."""
 
 
 class Point(NamedTuple):

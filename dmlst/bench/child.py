@@ -1,24 +1,25 @@
-"""The process in which a Python method runs. Its arguments are those of `main`.
+"""The process in which a Python method runs. Its one argument is the folder of the run.
 
 The answer goes to a file in the folder, so a method may print what it likes.
 """
 
 import gc
 import json
+import pickle
 import sys
+import time
 from pathlib import Path
+from typing import Any
 
 from dmlst.errors import InputError, MethodError
-from dmlst.graphs.labelled import LabelledGraph
 from dmlst.inputs import read_file
-from dmlst.methods import Method, check_takes_costs, find_method
+from dmlst.methods import Method, check_supports, find_method, supports
+from dmlst.question import Question
 from dmlst.solving import solve
 from dmlst.task import Outcome, Task
 
 
-def answer(
-    name: str, method: Method, graph: LabelledGraph, costs: str, limit: float, threads: int
-) -> dict[str, object]:
+def answer(name: str, method: Method, question: Question, **keywords: Any) -> dict[str, object]:
     """The JSON of `dmlst solve`, or a `failure` and its `detail`."""
     returned = False
 
@@ -28,11 +29,12 @@ def answer(
         returned = True
         return outcome
 
-    the_method.takes_costs = True  # type: ignore[attr-defined]
+    vars(the_method)["supports"] = supports(method)
     try:
-        if costs:
-            check_takes_costs(name, method)
-        result = solve(graph, None, the_method, limit, threads=threads, cost=costs or None)
+        check_supports(name, method, question.parts)
+        started = cpu_seconds()
+        result = solve(question, method=the_method, **keywords)
+        spent = cpu_seconds() - started
     except MemoryError:
         return {"failure": "memory", "detail": "MemoryError"}
     except InputError as error:
@@ -43,35 +45,40 @@ def answer(
         if isinstance(error, MethodError):
             return {"failure": "wrong", "detail": str(error).removeprefix("the_method ")}
         return {"failure": "garbled", "detail": f"returned no usable Outcome: {error}"}
-    return {
-        "status": result.status,
-        "leaf_count": result.leaf_count,
-        "upper_bound": result.upper_bound,
-        "cost": result.cost,
-        "cost_bound": result.cost_bound,
-        "root": None if result.root is None else str(result.root),
-        "arcs": [(str(parent), str(child)) for parent, child in result.arcs],
-        "nodes": result.nodes,
-        "seconds": result.seconds,
-    }
+    figures = "status", "leaf_count", "upper_bound", "cost", "cost_bound", "nodes", "seconds"
+    fields = {figure: getattr(result, figure) for figure in figures} | {"cpu_seconds": spent}
+    if question.has_plan_parts:
+        return fields | {"relays": list(result.relays)}
+    return fields | {"root": result.root, "arcs": list(result.arcs)}
 
 
-def main(
-    name: str, file: str, undirected: str, costs: str, limit: str, threads: str, folder: str
-) -> None:
+def cpu_seconds() -> float:
+    """Of all threads, and of the processes that have been waited for."""
+    seconds = time.process_time()
+    if sys.platform != "win32":
+        import resource
+
+        children = resource.getrusage(resource.RUSAGE_CHILDREN)
+        seconds += children.ru_utime + children.ru_stime
+    return seconds
+
+
+def main(folder: Path) -> None:
     sys.path.append(str(Path.cwd()))  # `module:function` may name a file in the current folder
+    name, file, reading, parts, keywords = pickle.loads((folder / "order").read_bytes())
     try:
         method = find_method(name)
     except InputError as error:
-        Path(folder, "unloadable").write_text(str(error), encoding="utf-8", errors="replace")
+        (folder / "unloadable").write_text(str(error), encoding="utf-8", errors="replace")
         return
-    graph = read_file(file, undirected=undirected == "1").graph
+    # It reads the graph itself, so that its wall time can be held against a command's.
+    question = Question(read_file(file, **reading).graph, *parts)
     gc.freeze()  # the method must not pay for collections over what the imports left
-    Path(folder, "ready").touch()
-    fields = answer(name, method, graph, costs, float(limit), int(threads))
-    Path(folder, "modules").write_text(json.dumps(list(sys.modules)))
-    Path(folder, "answer").write_text(json.dumps(fields, default=int))
+    (folder / "ready").touch()
+    fields = answer(name, method, question, **keywords)
+    (folder / "modules").write_text(json.dumps(list(sys.modules)))
+    (folder / "answer").write_text(json.dumps(fields, default=int))
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(Path(sys.argv[1]))

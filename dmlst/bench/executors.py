@@ -27,7 +27,7 @@ class Executor(Protocol):
         """The run, or else `RunLost` or `InputError`."""
 
 
-class Local:
+class LocalExecutor:
     def __init__(self, pool: futures.ThreadPoolExecutor, jobs: int) -> None:
         self._pool, self._jobs = pool, jobs
         self.cancelled = threading.Event()
@@ -51,14 +51,14 @@ class Local:
 @contextmanager
 def on_this_machine(jobs: int) -> Iterator[Executor]:
     with futures.ThreadPoolExecutor(jobs) as pool:
-        executor = Local(pool, jobs)
+        executor = LocalExecutor(pool, jobs)
         try:
             yield executor
         finally:
             executor.cancelled.set()
 
 
-class Cluster:
+class ClusterExecutor:
     def __init__(self, client: Any) -> None:
         self._client = client
 
@@ -94,7 +94,7 @@ class Cluster:
 @contextmanager
 def on_cluster(address: str) -> Iterator[Executor]:
     with connection_to(address) as client:
-        yield Cluster(client)
+        yield ClusterExecutor(client)
 
 
 def run_on_worker(job: Job) -> Run:

@@ -1,12 +1,15 @@
 """Known values: a CSV file of instances, and the range of each one's most leaves or least cost."""
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import product
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 from dmlst.bench.instances import read_bytes
+from dmlst.bench.options import InstanceOptions
 from dmlst.bench.results import Run
-from dmlst.bench.sheets import decimal_marks, read_number, read_sheet
+from dmlst.bench.sheets import Sheet, decimal_marks, read_number, read_sheet
+from dmlst.bench.text import from_cell
 from dmlst.errors import InputError
 from dmlst.units import Amount
 
@@ -15,22 +18,23 @@ Known = tuple[Amount | None, Amount | None]
 
 
 class Expected:
-    def __init__(self, values: Mapping[str, Known], columns: Sequence[str] = LEAF_COLUMNS) -> None:
-        self._fields = [f"known_{column}" for column in columns]
-        self._is_of_costs = columns == COST_COLUMNS
-        self._by_file_name: dict[str, dict[tuple[str, ...], Known]] = {}
-        for name, known in values.items():
-            path = PurePosixPath(name.replace("\\", "/"))
-            self._by_file_name.setdefault(path.name, {})[path.parts] = known
+    """The rows by their `question`, their instance, and whether they are of costs."""
 
-    def find(self, instance: str) -> Known | None:
+    def __init__(self, values: Mapping[tuple[str, str, bool], Known]) -> None:
+        self._by_file_name: dict[tuple[str, str, bool], dict[tuple[str, ...], Known]] = {}
+        for (name, question, has_costs), known in values.items():
+            path = PurePosixPath(name.replace("\\", "/"))
+            self._by_file_name.setdefault((path.name, question, has_costs), {})[path.parts] = known
+
+    def find(self, instance: str, question: str = "", has_costs: bool = False) -> Known | None:
         """The row of that name, or else the one whose name is its end or ends in it.
 
-        >>> Expected({"a/g.txt": (3, 4), "b/g.txt": (5, 5)}).find("sets/b/g.txt")
+        >>> rows = {("a/g.txt", "", False): (3, 4), ("b/g.txt", "", False): (5, 5)}
+        >>> Expected(rows).find("sets/b/g.txt")
         (5, 5)
         """
         parts = PurePosixPath(instance).parts
-        rows = self._by_file_name.get(parts[-1], {})
+        rows = self._by_file_name.get((parts[-1], question, has_costs), {})
         alike = [v for name, v in rows.items() if name[-len(parts) :] == parts[-len(name) :]]
         return rows.get(parts) or (alike[0] if len(alike) == 1 else None)
 
@@ -39,35 +43,36 @@ class Expected:
         return [self._applied(run) for run in runs]
 
     def _applied(self, run: Run) -> Run:
-        known = self.find(run.instance)
-        if known is None or bool(run.costs) != self._is_of_costs:
+        known = self.find(run.instance, run.question, bool(run.costs))
+        if known is None:
             return run
-        fields: dict[str, Any] = dict(zip(self._fields, known, strict=True))
+        columns = COST_COLUMNS if run.costs else LEAF_COLUMNS
+        fields: dict[str, Any] = {f"known_{c}": end for c, end in zip(columns, known, strict=True)}
         return run._replace(**fields)
 
 
-def read_expected(path: Path, has_costs: bool | None = False) -> Expected:
-    """The columns of leaves or of costs; with None, whichever the file has."""
+def read_expected(path: Path, kinds: Collection[bool] = ()) -> Expected:
+    """The columns of leaves and of costs. `kinds` says of each instance if it has costs."""
+    content = read_bytes(path)
     try:
-        sheet = read_sheet(read_bytes(path), "instance")
-    except InputError:
-        raise
+        sheet = read_sheet(content, "instance") or Sheet([], [])
     except ValueError as error:
         raise InputError(f"{path}, {error}") from None
-    if has_costs is None:
-        has_costs = sheet is not None and LEAF_COLUMNS[0] not in sheet.columns
-    columns = COST_COLUMNS if has_costs else LEAF_COLUMNS
-    if sheet is None or not set(columns) <= set(sheet.columns):
-        raise InputError(f"{path} needs the columns instance, {', '.join(columns)}")
-    marks = decimal_marks(row.get(column, "") for _, row in sheet.rows for column in columns)
-    values = {}
-    for number, row in sheet.rows:
+    wanted = [COST_COLUMNS if has_costs else LEAF_COLUMNS for has_costs in kinds or (False, True)]
+    present = [columns for columns in wanted if set(columns) <= set(sheet.columns)]
+    if not present:
+        raise InputError(f"{path} needs the columns instance, {', '.join(wanted[0])}")
+    cells = (row.get(c, "") for _, row in sheet.rows for columns in present for c in columns)
+    marks, values = decimal_marks(cells), {}
+    for (number, row), columns in product(sheet.rows, present):
         try:
-            if name := row.get("instance", "").strip():
-                values[name] = _known([row.get(column, "") for column in columns], columns, marks)
+            if name := row.get("instance", ""):
+                question = InstanceOptions.of(from_cell(row.get("question", ""))).question
+                known = _known([row.get(column, "") for column in columns], columns, marks)
+                values[name, question, columns == COST_COLUMNS] = known
         except ValueError as error:
             raise InputError(f"{path}, line {number}: {error}") from None
-    return Expected(values, columns)
+    return Expected(values)
 
 
 def _known(cells: Sequence[str], columns: Sequence[str], marks: Collection[str]) -> Known:

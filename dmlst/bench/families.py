@@ -6,8 +6,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from dmlst.bench.rewriting import plain_text
 from dmlst.errors import InputError
 from dmlst.generators import draw
+from dmlst.generators.writing import WRITERS
+from dmlst.graphs.digraph import Digraph
 
 PREFIX = "generate:"
 MOST_GRAPHS = 100_000
@@ -31,11 +34,14 @@ def generated_files(spec: str) -> Iterator[tuple[str, bytes]]:
         name = "_".join([family, *(f"{key}{value}" for key, value in options.items())])
         if "family" in options:
             raise InputError(f"the family {family!r} has no option 'family'")
-        arcs = sorted(draw(family, **options).arcs)
+        drawn = draw(family, **options)
+        arcs = drawn.arcs
         if not arcs:  # a lone line "n 0" reads as an arc
             raise InputError(f"{name} has no arc, so there is nothing to measure")
-        lines = [f"{options['n']} {len(arcs)}", *(f"{u + 1} {v + 1}" for u, v in arcs), ""]
-        yield f"{name}.txt", "\n".join(lines).encode()
+        if drawn.attributes:
+            yield f"{name}.json", "".join(WRITERS["json"](options["n"], drawn)).encode()
+        else:
+            yield f"{name}.txt", plain_text(Digraph.from_arcs(options["n"], arcs))
 
 
 def _setting(text: str) -> tuple[str, Any]:

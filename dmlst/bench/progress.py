@@ -44,4 +44,6 @@ def run_line(run: Run) -> str:
     if run.seconds is not None:
         parts.append(f"{seconds_text(run.seconds)} s")
     detail = f" ({run.detail})" if run.detail else ""
-    return f"{run.instance}  {run.method}: {', '.join(parts)}{detail}"
+    words = [run.instance, run.question]
+    words += [f"{name} {value}" for name, value in run.repeat._asdict().items() if value > 1]
+    return f"{' '.join(filter(None, words))}  {run.method}: {', '.join(parts)}{detail}"

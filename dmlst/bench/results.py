@@ -7,14 +7,21 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
+from certify.agreement import AnyClaim, Claim, CostClaim
 from dmlst.bench.answers import ANSWERS
 from dmlst.bench.sheets import decimal_marks, read_number, read_sheet, read_time
 from dmlst.bench.text import from_cell, one_line, to_cell
 from dmlst.errors import InputError
 from dmlst.units import Amount
 
-FORMAT = 2
-NEW_IN_FORMAT_2 = ("costs", "cost", "cost_bound", "known_cost_at_least", "known_cost_at_most")
+FORMAT = 3
+# The columns that each format added, with the cells that stand for them in an older row.
+ADDED: dict[int, dict[str, str]] = {
+    2: dict.fromkeys(
+        ["costs", "cost", "cost_bound", "known_cost_at_least", "known_cost_at_most"], ""
+    ),
+    3: {"question": "", "digest": "", "seed": "1", "numbering": "1", "solve_cpu_seconds": ""},
+}
 FAILURES = ("timeout", "memory", "crashed", "garbled", "refused", "wrong")
 TRUTH_WORDS = {"true": "1", "false": "0"}
 
@@ -24,9 +31,18 @@ class InstanceKey(NamedTuple):
     sha256: str
     undirected: bool
     costs: str = ""
+    question: str = ""
+    digest: str = ""
 
 
-RunKey = tuple[InstanceKey, str, float, int, int]
+class Repeat(NamedTuple):
+    """One of the runs of a solver on an instance. Numbering 1 is the file's own."""
+
+    seed: int = 1
+    numbering: int = 1
+
+
+RunKey = tuple[InstanceKey, Repeat, str, float, int, int]
 
 
 class Run(NamedTuple):
@@ -36,12 +52,16 @@ class Run(NamedTuple):
     sha256: str
     undirected: bool
     costs: str
+    question: str
+    digest: str
     vertices: int
     arcs: int
     method: str
     time_limit: float
     memory_limit_mib: int
     threads: int
+    seed: int
+    numbering: int
     status: str
     leaves: int | None
     upper_bound: int | None
@@ -50,6 +70,7 @@ class Run(NamedTuple):
     tree: str
     nodes: int | None
     seconds: float | None
+    solve_cpu_seconds: float | None
     wall_seconds: float
     cpu_seconds: float
     peak_memory_mib: float
@@ -68,7 +89,11 @@ class Run(NamedTuple):
 
     @property
     def instance_key(self) -> InstanceKey:
-        return InstanceKey(self.instance, self.sha256, self.undirected, self.costs)
+        return InstanceKey._make(self[: len(InstanceKey._fields)])
+
+    @property
+    def repeat(self) -> Repeat:
+        return Repeat(self.seed, self.numbering)
 
     @property
     def found(self) -> Amount | None:
@@ -82,13 +107,28 @@ class Run(NamedTuple):
     @property
     def key(self) -> RunKey:
         """What makes two runs the same: a later row replaces an earlier one."""
-        return self.instance_key, self.method, self.time_limit, self.memory_limit_mib, self.threads
+        limits = self.time_limit, self.memory_limit_mib, self.threads
+        return self.instance_key, self.repeat, self.method, *limits
+
+    def claim(self, source: str) -> AnyClaim:
+        """What it says of its question. Without a bound it has one that is always true."""
+        if self.status == "infeasible":
+            return (CostClaim if self.costs else Claim)(source, None, None)
+        if self.costs:
+            return CostClaim(source, self.cost, self.cost_bound or 0)
+        return Claim(source, self.leaves, self.vertices if self.bound is None else self.upper_bound)
 
 
 COLUMNS = ["format", *Run._fields]
-HEADER = ",".join(COLUMNS).encode() + b"\n"
-_COLUMNS_OF_1 = [column for column in COLUMNS if column not in NEW_IN_FORMAT_2]
-_HEADER_OF_1 = ",".join(_COLUMNS_OF_1).encode() + b"\n"
+_LACKING = {
+    version: {column: cell for new in ADDED if new > version for column, cell in ADDED[new].items()}
+    for version in range(1, FORMAT + 1)
+}
+_HEADERS = [
+    ",".join(column for column in COLUMNS if column not in lacking).encode() + b"\n"
+    for lacking in _LACKING.values()
+]
+HEADER = _HEADERS[-1]
 _KINDS: dict[str, Any] = {"format": int, **Run.__annotations__}
 
 
@@ -117,8 +157,8 @@ def row_text(run: Run) -> bytes:
 
 
 def parse_results(content: bytes, path: Path, is_to_be_rewritten: bool = False) -> list[Run]:
-    """Reads either format, also as a spreadsheet saves it."""
-    if HEADER.startswith(content) or _HEADER_OF_1.startswith(content):
+    """Reads every format, also as a spreadsheet saves it."""
+    if any(header.startswith(content) for header in _HEADERS):
         return []
     try:
         sheet = read_sheet(_without_cut_line(content), "sha256")
@@ -143,7 +183,7 @@ def parse_results(content: bytes, path: Path, is_to_be_rewritten: bool = False) 
 def _without_cut_line(content: bytes) -> bytes:
     """Drops a last line that a sweep was killed in the middle of."""
     header, (whole, end, last) = content.partition(b"\n")[0] + b"\n", content.rpartition(b"\n")
-    if header not in (HEADER, _HEADER_OF_1) or b"\r" in last:
+    if header not in _HEADERS or b"\r" in last:
         return content
     cells = next(csv.reader([last.decode(errors="replace")])) or [""]
     is_in_time = "0000-00-00T00:00:00".startswith(re.sub(r"\d", "0", cells[-1]))
@@ -152,13 +192,14 @@ def _without_cut_line(content: bytes) -> bytes:
 
 def _run(row: dict[str, str], columns: Sequence[str], marks: Collection[str]) -> Run:
     version = _value(row.get("format", ""), "format", marks)
-    if version not in (1, FORMAT):
-        raise ValueError(f"format '{version}' is unknown to this dmlst, which reads 1 and {FORMAT}")
-    for column in _COLUMNS_OF_1 if version == 1 else COLUMNS:
+    if not isinstance(version, int) or version not in _LACKING:
+        raise ValueError(f"format '{version}' is unknown to this dmlst, which reads 1 to {FORMAT}")
+    row = _LACKING[version] | row
+    for column in COLUMNS:
         if column not in row:
             is_named = column in columns
             raise ValueError("the row is incomplete" if is_named else f"no column {column!r}")
-    run = Run._make(_value(row.get(column, ""), column, marks) for column in Run._fields)
+    run = Run._make(_value(row[column], column, marks) for column in Run._fields)
     if run.status not in ANSWERS + FAILURES:
         raise ValueError(f"{run.status!r} is not a status")
     if run.time_limit == 0 or (run.status in ANSWERS and run.seconds is None):
@@ -170,7 +211,7 @@ def _value(cell: str, column: str, marks: Collection[str]) -> object:
     kinds = get_args(_KINDS[column]) or [_KINDS[column]]
     if column == "finished":
         return read_time(one_line(from_cell(cell)))
-    if column in ("sha256", "status", "tree", "flag"):
+    if column in ("sha256", "digest", "status", "tree", "flag"):
         return cell.strip().lower()
     if str in kinds:
         return one_line(from_cell(cell))

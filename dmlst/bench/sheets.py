@@ -1,8 +1,5 @@
 """Reading CSV tables however a spreadsheet has saved them: code page, separator and spellings."""
 
-import codecs
-import csv
-import io
 import re
 from collections.abc import Collection, Iterable
 from datetime import UTC, datetime, timedelta
@@ -11,8 +8,12 @@ from typing import NamedTuple
 
 import dateutil.parser
 
-SEPARATORS = ",;\t|"
-MOST_TITLE_LINES = 10
+from dmlst.inputs.parsed import Malformed
+from dmlst.inputs.tables.delimiters import find_delimiter
+from dmlst.inputs.tables.table import Row
+from dmlst.inputs.tables.text_table import TextTable
+from dmlst.inputs.text.decoding import text_of
+
 SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 TIME_FORMAT = "%Y-%m-%dT%H:%M:%SZ"
 
@@ -31,44 +32,29 @@ class Sheet(NamedTuple):
 
 def read_sheet(content: bytes, column: str) -> Sheet | None:
     """The table whose header names the column, if any. Raises ValueError for a broken one."""
-    text = _decoded(content)
-    for separator in SEPARATORS:
-        lines = io.StringIO(text, newline=None)
-        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-        try:
-            for cells in reader:
-                columns = ["_".join(cell.lower().split()) for cell in cells]
-                if column in columns or reader.line_num > MOST_TITLE_LINES:
-                    break
-            else:
-                continue
-        except csv.Error:
-            continue
-        if column in columns:
-            try:
-                rows = [(reader.line_num, _row(columns, c)) for c in reader if "".join(c).strip()]
-            except (csv.Error, ValueError) as error:
-                raise ValueError(f"line {reader.line_num}: {error}") from None
-            return Sheet([name for name in columns if name], rows)
+    try:
+        text = text_of(content, None, [])
+    except Malformed:
+        return None
+    # A title above the header would mislead the search for the separator.
+    start = re.search(rf"(?im)^.*\b{column}\b", text)
+    if start is None:
+        return None
+    try:
+        rows = iter(TextTable(text, find_delimiter(text[start.start() :], "csv") or ",").rows())
+        for _, cells in rows:
+            columns = ["_".join(cell.lower().split()) for cell in cells]
+            if column in columns:
+                return Sheet([*filter(None, columns)], [(r.line, _row(columns, r)) for r in rows])
+    except Malformed as error:
+        raise ValueError(f"line {error.line}: {error}") from None
     return None
 
 
-def _row(columns: list[str], cells: list[str]) -> dict[str, str]:
-    if any(cell.strip() for place, cell in enumerate(cells) if not any(columns[place:][:1])):
-        raise ValueError("a cell stands in no named column")
-    return dict(zip(columns, cells, strict=False))
-
-
-def _decoded(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
-    lines = []
-    for line in content.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True):
-        try:
-            lines.append(line.decode())
-        except UnicodeDecodeError:
-            lines.append(line.decode("cp1252", errors="replace"))
-    return "".join(lines)
+def _row(columns: list[str], row: Row) -> dict[str, str]:
+    if any(cell for place, cell in enumerate(row.fields) if not any(columns[place:][:1])):
+        raise Malformed("a cell stands in no named column", row.line)
+    return dict(zip(columns, row.fields, strict=False))
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:

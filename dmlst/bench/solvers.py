@@ -4,11 +4,11 @@ import os
 import re
 import shlex
 import shutil
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from dmlst.bench.options import COST, UNDIRECTED, InstanceOptions
 from dmlst.bench.text import one_line
 from dmlst.errors import InputError, suggestion
 from dmlst.methods import method_names
@@ -31,38 +31,43 @@ class Solver(NamedTuple):
     command: tuple[str, ...] = ()
     gives_trees: bool = True
 
-    def arguments(
-        self, file: Path, undirected: bool, costs: str, limits: Limits, folder: Path
-    ) -> list[str]:
-        """The command line of one run.
+    @property
+    def takes_any_question(self) -> bool:
+        return self.method is not None or "{question}" in self.command
 
-        >>> solver = Solver("mine", command=("mine", "-t{time_limit}", "{undirected}"))
-        >>> solver.arguments(Path("a b.txt"), True, "", Limits(5.0, 100, 1, 0), Path())
-        ['mine', '-t5', '--undirected', 'a b.txt']
+    def arguments(
+        self, file: Path, options: InstanceOptions, limits: Limits, seed: int
+    ) -> list[str]:
+        """The command line of one run of a command.
+
+        >>> solver = Solver("mine", command=("mine", "-t{time_limit}", "{question}"))
+        >>> options = InstanceOptions.of("--hops=3")
+        >>> solver.arguments(Path("a b.txt"), options, Limits(5.0, 100, 1, 0), 1)
+        ['mine', '-t5', '--hops', '3', 'a b.txt']
         """
-        seconds = repr(limits.seconds).removesuffix(".0")
-        if self.method is not None:
-            words = [self.method, file, int(undirected), costs, seconds, limits.threads, folder]
-            return [sys.executable, "-P", "-m", "dmlst.bench.child", *map(str, words)]
+        undirected = [UNDIRECTED] * options.undirected
+        whole_words = {"{question}": options.words, "{undirected}": undirected}
         values = {
             "{file}": str(file),
-            "{time_limit}": seconds,
+            "{time_limit}": repr(limits.seconds).removesuffix(".0"),
             "{memory_limit}": str(limits.memory_mib),
             "{threads}": str(limits.threads),
-            "{cost}": costs,
-            "{undirected}": "--undirected" if undirected else "",
+            "{seed}": str(seed),
+            "{cost}": options.value(COST),
+            "{undirected}": "".join(undirected),
         }
-        template = [word for word in self.command if undirected or word != "{undirected}"]
-        if not any("{file}" in word for word in template):
-            template.append("{file}")
-        return [re.sub(r"\{\w+\}", lambda m: values.get(m[0], m[0]), word) for word in template]
+        words = []
+        for word in self.command:
+            filled = re.sub(r"\{\w+\}", lambda m: values.get(m[0], m[0]), word)
+            words += whole_words.get(word, [filled])
+        return words if any("{file}" in word for word in self.command) else [*words, str(file)]
 
 
 def parse_solvers(
     methods: Sequence[str], commands: Sequence[str], without_trees: Sequence[str]
 ) -> list[Solver]:
     """Solvers from `[NAME=]METHOD` and `NAME=COMMAND` words."""
-    outside = [_outside_solver(text, without_trees) for text in commands]
+    outside = [outside_solver(text, without_trees) for text in commands]
     outside_names = [solver.name for solver in outside]
     for name in without_trees:
         if name not in outside_names:
@@ -89,7 +94,7 @@ def check_present(solver: Solver) -> None:
         raise InputError(f"unknown method {solver.method!r}{hint}")
 
 
-def _outside_solver(text: str, without_trees: Sequence[str]) -> Solver:
+def outside_solver(text: str, without_trees: Sequence[str] = ()) -> Solver:
     name, _, template = text.partition("=")
     try:
         command = tuple(

@@ -45,7 +45,7 @@ class _StoreLast(argparse.Action):
         given = vars(namespace).setdefault(_GIVEN, set())
         if self.dest in given and (earlier := getattr(namespace, self.dest)) != values:
             option = self.option_strings[-1]
-            _complain(f"warning: {option} is given again, so {values!r} replaces {earlier!r}")
+            _complain(f"warning: {option} is given again, so '{values}' replaces '{earlier}'")
         given.add(self.dest)
         setattr(namespace, self.dest, values)
 

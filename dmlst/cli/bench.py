@@ -17,13 +17,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from dmlst.cli import asking
 from dmlst.cli.status import ExitStatus
 from dmlst.errors import InputError
 
 MEMORY_MIB = 4096
 GRACE_SECONDS = 5.0
 SWEEP_OPTIONS = [
-    *("methods", "command", "without_trees", "undirected", "undirected_in", "cost", "expected"),
+    *("methods", "command", "without_trees", "undirected_in", "expected", "seeds", "numberings"),
     *("time_limit", "memory_limit", "threads", "grace", "jobs", "scheduler", "out"),
 ]
 
@@ -35,14 +36,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("instances").add_argument
     add("paths", nargs="*", metavar="PATH", help="file, folder, list file or generate:FAMILY,n=N")
-    add("--undirected", action="store_true", help="read every instance as undirected")
-    add("--undirected-in", metavar="PATTERN", help="only those in such a folder", **repeated)
-    add("--cost", metavar="ATTRIBUTE", help="seek the cheapest relays, by this vertex attribute")
+    add("--undirected-in", metavar="PATTERN", help="--undirected for such a folder", **repeated)
     add("--expected", metavar="CSV", type=Path, help="known optima, or ranges that hold them")
+
+    asking.add_arguments(parser)
 
     add = parser.add_argument_group("solvers").add_argument
     add("--methods", help="names or module:function, each with an optional NAME=", **names)
-    add("--command", metavar="NAME=COMMAND", help="prints the JSON of 'solve'", **repeated)
+    add("--command", metavar="NAME=COMMAND", help="prints JSON as 'solve' does", **repeated)
     add("--without-trees", help="commands that print counts and no tree", **names)
 
     add = parser.add_argument_group("runs").add_argument
@@ -59,6 +60,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--memory-limit", metavar="MIB", type=count, default=MEMORY_MIB, help="default: %(default)s"
     )
     add("--threads", metavar="N", type=count, help="threads for each run (default: 1)")
+    add("--seeds", metavar="N", type=count, default=1, help="repeat with the seeds 1 to N")
+    add("--numberings", metavar="N", type=count, default=1, help="and in N orders of the vertices")
     add("--jobs", metavar="N", type=count, help="runs at a time on this machine (default: 1)")
     add("--scheduler", metavar="ADDRESS", help="run on the workers of this Dask scheduler")
     add("--rerun", help="run these methods again; the new rows replace the old", **names)
@@ -69,9 +72,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--against", help="also give each method's speed against the best of these", **names)
     add(
         "--clock",
-        choices=["solve", "wall"],
+        choices=["solve", "cpu", "wall"],
         default="solve",
-        help="rank by the time of solving (default) or of the whole process",
+        help="rank by the time of solving (default), its CPU time, or that of the whole process",
     )
 
 
@@ -81,7 +84,8 @@ def run(args: argparse.Namespace, command_line: str | None = None) -> int:
     from dmlst.bench import session
 
     if args.paths:
-        ending = session.sweep_and_report(args, command_line or _command_line(args))
+        command_line = command_line or _command_line(args)
+        ending = session.sweep_and_report(args, command_line, asking.options_in(args), asking.ask)
     else:
         ending = session.report_only(args)
     if not ending.is_complete:
@@ -106,8 +110,8 @@ def _check(args: argparse.Namespace) -> None:
 
 def _command_line(args: argparse.Namespace) -> str:
     """The call, with the options that bear on the runs."""
-    words = ["dmlst", "bench", *args.paths]
-    defaults = {"memory_limit": MEMORY_MIB, "grace": GRACE_SECONDS}
+    words = ["dmlst", "bench", *args.paths, *asking.options_in(args).words]
+    defaults = {"memory_limit": MEMORY_MIB, "grace": GRACE_SECONDS, "seeds": 1, "numberings": 1}
     for name in SWEEP_OPTIONS:
         option, value = f"--{name.replace('_', '-')}", getattr(args, name)
         if value is False or value in (None, [], defaults.get(name)):

@@ -1,62 +1,76 @@
-"""Runs several methods on the same graphs, checks every tree, and matches counts and bounds.
+"""Runs several solvers on the same graphs, checks every tree, and matches counts and bounds.
 
-Without files, it generates graphs of all families, some with costs. A graph that shows a fault is
-shrunk and saved.
+Without files, it generates graphs of all families, and also asks for costs and plans. A graph that
+shows a fault is shrunk and saved.
 
 examples:
   dmlst crosscheck --count 1000 --seed 7
   dmlst crosscheck network.txt --methods engine,milp-flow,maxsat
   dmlst crosscheck --methods brute-force,my_module:my_solver
+  dmlst crosscheck --methods engine --command 'mine=./mine {file}' --undirected
 
 exit status:
   0 all agree   1 a fault was found   2 bad call or input   3 interrupted, or nothing compared
 """
 
 import argparse
+import re
 import sys
+from collections.abc import Iterator
 
-from dmlst.cli import question
+from dmlst.cli import asking, inputs, question
 from dmlst.cli.status import ExitStatus
 from dmlst.crosschecking import Report, crosscheck
 from dmlst.errors import InputError
-from dmlst.inputs import read_file
-from dmlst.question import Question, pose
+from dmlst.inputs import GraphFile, many, read_file
+from dmlst.question import Question
 
 FOR_GENERATED = ("count", "seed", "max_vertices")
-FOR_FILES = ("root", "at_least", "undirected", "format", "cost", "cost_table", "require", "forbid")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="graph files (default: generated graphs)")
     add("--methods", metavar="A,B", help="names or module:function (default: all)")
+    add("--command", action="append", default=[], metavar="NAME=COMMAND", help="a program to test")
     add("--time-limit", type=float, default=10.0, metavar="S", help="for each run (default: 10)")
     add("--save-to", default=".", metavar="FOLDER", help="for shrunk graphs (default: here)")
+    add("--at-least", type=int, metavar="K", help="ask only whether K leaves are possible")
+    add(
+        "--certify",
+        action=argparse.BooleanOptionalAction,
+        help="verify the engine's certificates (default: on generated graphs)",
+    )
     add = parser.add_argument_group("generated graphs").add_argument
     add("--count", type=int, metavar="N", help="default: 100")
     add("--seed", type=int, metavar="S", help="default: 0")
     add("--max-vertices", type=int, metavar="N", help="default: 16")
-    add = parser.add_argument_group("files").add_argument
-    add("--root", metavar="V", help="the vertex that must be the root")
-    add("--at-least", type=int, metavar="K", help="ask only whether K leaves are possible")
-    add("--undirected", action="store_true", default=None, help="take every arc as an edge")
-    add("--format", metavar="F", help="as for solve")
-    question.add_cost_arguments(parser)
+    asking.add_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    for name in FOR_GENERATED if args.files else FOR_FILES:
-        if getattr(args, name) not in (None, []):
-            place = "generated graphs, not files" if args.files else "files, and none is given"
-            raise InputError(f"--{name.replace('_', '-')} is for {place}")
+    generating = {
+        name: value for name in FOR_GENERATED if (value := getattr(args, name)) is not None
+    }
+    if args.files and generating:
+        raise InputError(
+            f"--{min(generating).replace('_', '-')} is for generated graphs, not files"
+        )
+    asked = asking.options_in(args).question or "--at-least" * (args.at_least is not None)
+    if not args.files and (asked := asked or "--cost" * (args.cost is not None)):
+        raise InputError(f"{asked.split()[0]} is for files, and none is given")
+    questions = {name: asked for path in args.files for name, asked in _questions(path, args)}
     report = crosscheck(
-        {path: _read(path, args) for path in args.files} or None,
+        questions if args.files else None,
         args.methods,
+        commands=_commands(args.command),
         at_least=args.at_least,
+        undirected=args.undirected,
+        certify=args.certify,
         time_limit=args.time_limit,
         save_to=args.save_to,
         progress=_show_progress if sys.stderr.isatty() else None,
-        **{name: value for name in FOR_GENERATED if (value := getattr(args, name)) is not None},
+        **generating,
     )
     if sys.stderr.isatty():
         print("\r\033[K", end="", file=sys.stderr, flush=True)
@@ -66,13 +80,36 @@ def run(args: argparse.Namespace) -> int:
     return ExitStatus.ANSWERED if report.ok else ExitStatus.STOPPED
 
 
-def _read(path: str, args: argparse.Namespace) -> Question:
-    file = read_file(path, args.format, bool(args.undirected))
+def _commands(texts: list[str]) -> dict[str, str]:
+    """The name may be left out."""
+    commands: dict[str, str] = {}
+    for text in texts:
+        name, _, command = (text if re.match(r"[^\s=]+=", text) else f"command={text}").partition(
+            "="
+        )
+        if name in commands:
+            raise InputError(f"two commands are called {name!r}; name each as NAME=COMMAND")
+        commands[name] = command
+    return commands
+
+
+def _questions(path: str, args: argparse.Namespace) -> Iterator[tuple[str, Question]]:
+    if not many.holds_many(path):
+        yield path, _asked(read_file(path, **inputs.reading_options(args)), path, args)
+        return
+    for line, code in many.codes_in(path):
+        name = f"{path}, line {line}"
+        try:
+            yield name, _asked(many.graph_of(code, name, args.undirected), name, args)
+        except InputError as error:
+            print(f"dmlst: skipped {error}", file=sys.stderr)
+
+
+def _asked(file: GraphFile, name: str, args: argparse.Namespace) -> Question:
     try:
-        root = None if args.root is None else question.find_vertex(args.root, file)
-        return pose(file.graph, root=root, **question.read_cost_arguments(args, file))
+        return question.read_question(args, file)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{name}: {error}") from None
 
 
 def _show_progress(report: Report) -> None:

@@ -22,14 +22,14 @@ class Listed(NamedTuple):
     complete: bool | None
 
 
-def as_json(result: Result, file: GraphFile, listed: Listed | None = None) -> str:
+def as_json(result: Result, file: GraphFile, listed: Listed | None = None, **first: object) -> str:
     import json
 
     graph = file.graph.digraph
     fields = result.to_dict() | {"vertex_count": graph.vertex_count, "arc_count": graph.arc_count}
     if listed is not None:
         fields |= {"solutions": listed.relays, "complete": listed.complete}
-    return json.dumps(fields, check_circular=False) + "\n"
+    return json.dumps(first | fields, check_circular=False) + "\n"
 
 
 def as_text(result: Result, listed: Listed | None = None) -> str:

@@ -25,6 +25,7 @@ examples:
   dmlst solve mesh.graphml --cost price --require mast --forbid @battery.txt --gap 1%
   dmlst solve town.graphml --gateway kind=gateway --optional kind=mast --hops 5 --survive
   dmlst solve network.csv --solutions 10
+  geng -c 8 | dmlst solve - --each
   dmlst solve network.csv --certificate network.cert
   dmlst solve hard.txt --checkpoint hard.checkpoint
 
@@ -44,6 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("other answers than one optimum").add_argument
     add("--at-least", type=int, metavar="K", help="only ask whether K leaves are possible")
     add("--solutions", type=int, metavar="N", help="list up to N optimal sets of relays")
+    add("--each", action="store_true", help="FILE has a graph6 graph on each line: solve them all")
 
     add = parser.add_argument_group("the search").add_argument
     add(
@@ -97,6 +99,10 @@ def _gap(word: str) -> float | None:
 
 def run(args: argparse.Namespace) -> int:
     _check_call(args)
+    if args.each:
+        from dmlst.cli import each
+
+        return each.run(args, _answer_quietly)
     file = inputs.read(args)
     asked, keywords = question.read_question(args, file), _keywords(args, file)
     if args.positions is not None:
@@ -126,6 +132,13 @@ def run(args: argparse.Namespace) -> int:
     if args.drat is not None and "drat_lines" not in result.statistics:
         print("no DRAT proof was written: the SAT solver refuted no formula", file=sys.stderr)
     return _exit_status(args, result, listed)
+
+
+def _answer_quietly(
+    args: argparse.Namespace, file: GraphFile
+) -> tuple[Result, report.Listed | None, ExitStatus]:
+    result, listed = _search(args, question.read_question(args, file), _keywords(args, file))
+    return result, listed, _exit_status(args, result, listed)
 
 
 def _keywords(args: argparse.Namespace, file: GraphFile) -> dict[str, Any]:

@@ -1,18 +1,20 @@
-"""`crosscheck`: the same questions put to several methods, whose answers must fit together."""
+"""`crosscheck`: the same questions put to several solvers, whose answers must fit together."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
-from dmlst.crosschecking import cases, findings, trial
-from dmlst.crosschecking.cases import Case
+from dmlst.bench.rewriting import renumbered
+from dmlst.bench.solvers import Solver, check_present, outside_solver
+from dmlst.crosschecking import findings, trials
+from dmlst.crosschecking.attempts import Contestant, Terms, attempt_all, faults, takes
 from dmlst.crosschecking.report import Finding, Report
+from dmlst.crosschecking.trials import Trial
 from dmlst.errors import InputError
-from dmlst.methods import Method, check_takes_costs, find_method, method_names, takes_costs
+from dmlst.methods import Method, check_supports, find_method, method_names
 from dmlst.question import Question, pose
-from dmlst.units import Units
 
 __all__ = ["Finding", "Report", "crosscheck"]
 
@@ -24,11 +26,20 @@ def crosscheck(
     count: int = 100,
     seed: int = 0,
     max_vertices: int = 16,
+    commands: Mapping[str, str] | None = None,
     root: Hashable | None = None,
     at_least: int | None = None,
     cost: Any = None,
     required: Iterable[Hashable] = (),
     forbidden: Iterable[Hashable] = (),
+    optional: Iterable[Hashable] = (),
+    gateways: Iterable[Hashable] = (),
+    senders: Iterable[Hashable] = (),
+    hops: int | None = None,
+    survive: bool = False,
+    reachable: bool = False,
+    undirected: bool = False,
+    certify: bool | None = None,
     time_limit: float = 10.0,
     save_to: str | os.PathLike[str] | None = None,
     progress: Callable[[Report], object] | None = None,
@@ -44,12 +55,18 @@ def crosscheck(
     graphs
         Graphs as `solve` takes them, or a mapping from names to graphs. By default, `count`
         graphs of up to `max_vertices` vertices are generated from `seed`, some with a fixed
-        root, a number of leaves to reach, or no out-branching. If two or more methods take
-        costs, those are also asked some of the graphs with costs.
+        root, a number of leaves to reach, or no out-branching. Some are asked again with costs,
+        and as plans, of the methods that support that, if there are two.
     methods
         Two or more names or functions; by default all that are installed.
-    root, at_least, cost, required, forbidden
+    commands
+        Outside programs by name, each as for `dmlst bench --command`. They count as methods.
+    root, at_least, cost, required, forbidden, optional, gateways, senders, hops, survive, reachable
         As for `solve`; only with `graphs`.
+    undirected
+        Take every arc as an edge, in generated graphs too.
+    certify
+        Whether to write and verify the engine's certificates. By default, on generated graphs.
     time_limit
         Seconds for each run.
     save_to
@@ -68,84 +85,110 @@ def crosscheck(
     >>> assert report.ok, report.summary()
     """
     _check_numbers(count, seed, max_vertices, at_least, time_limit)
-    found = _find_methods(method_names() if methods is None else methods)
-    roles = {"required": list(required), "forbidden": list(forbidden)}
+    found = _find_contestants(method_names() if methods is None else methods, commands or {})
+    sets = {"required": required, "forbidden": forbidden, "optional": optional}
+    sets |= {"gateways": gateways, "senders": senders}
+    asked = {"root": root, "cost": cost, "hops": hops, "survive": survive or None}
+    asked |= {"reachable": reachable or None} | {name: _lasting(sets[name]) for name in sets}
+    asked = {name: value for name, value in asked.items() if value is not None}
     if graphs is not None:
-        questions = _given(graphs, at_least, root=root, cost=cost, **roles)
-    elif root is None and at_least is None and cost is None and not any(roles.values()):
-        questions = cases.generated(count, seed, max_vertices)
+        groups = _given(graphs, at_least, undirected, asked, {} if methods is None else found)
+    elif at_least is None and not asked:
+        is_plain = any(isinstance(c, Solver) and not c.takes_any_question for c in found.values())
+        groups = trials.generated(count, seed, max_vertices, undirected, is_plain)
     else:
         raise InputError("a question of your own needs given graphs, not generated ones")
     folder = None if save_to is None else Path(save_to)
     if folder is not None and not folder.is_dir():
         raise InputError(f"cannot save graphs in {folder}: it is not a folder")
-    weighing = {name: method for name, method in found.items() if takes_costs(method)}
-    report = Report(found)
+    is_certified = graphs is None if certify is None else certify
+    terms = Terms(time_limit, certified=frozenset(["engine"] * is_certified))
+    return examine(groups, found, terms, folder, progress, may_decline=methods is None)
+
+
+def examine(
+    groups: Iterable[Sequence[Trial]],
+    contestants: Mapping[str, Contestant],
+    terms: Terms,
+    folder: Path | None = None,
+    progress: Callable[[Report], object] | None = None,
+    may_decline: bool = False,
+) -> Report:
+    """Each group holds the trials on one graph. With `may_decline`, a method may decline all."""
+    report = Report(contestants)
     try:
-        for case in questions:
-            if case.has_costs and methods is not None:
-                for name, method in found.items():
-                    check_takes_costs(name, method)
-            _try_case(case, weighing if case.has_costs else found, time_limit, folder, report)
-            if graphs is None and len(weighing) > 1 and (second := cases.with_costs(case, seed)):
-                _try_case(second, weighing, time_limit, folder, report, is_new_graph=False)
+        for group in groups:
+            for trial in group:
+                able = {name: c for name, c in contestants.items() if takes(c, trial.question)}
+                if trial is group[0] or len(able) > 1:
+                    _try(trial, able, terms, folder, report, is_new_graph=trial is group[0])
             if progress is not None:
                 progress(report)
     except KeyboardInterrupt:
         report.interrupted = True
     else:
-        report._find_silent(may_decline=found if methods is None else ())
+        methods = [name for name, each in contestants.items() if not isinstance(each, Solver)]
+        report._find_silent(may_decline=methods if may_decline else ())
     return report
 
 
-def _try_case(
-    case: Case,
-    methods: Mapping[str, Method],
-    limit: float,
+def _try(
+    trial: Trial,
+    contestants: Mapping[str, Contestant],
+    terms: Terms,
     folder: Path | None,
     report: Report,
-    is_new_graph: bool = True,
+    is_new_graph: bool,
 ) -> None:
-    runs = trial.run_all(case, methods, limit)
-    report._count(runs, case.has_costs, is_new_graph)
-    for fault in trial.faults(runs, case.known):
+    attempts = attempt_all(trial, contestants, terms)
+    report._count(attempts, trial.subject, is_new_graph)
+    for fault in faults(attempts, trial.known):
         seen = {(finding.kind, finding.methods[0]) for finding in report.findings}
-        report.findings.append(findings.as_found(case, fault))  # kept if Ctrl-C comes next
+        report.findings.append(findings.as_found(trial, fault))  # kept if Ctrl-C comes next
         if (fault.kind, fault.methods[0]) not in seen:
-            report.findings[-1] = findings.shrunk(case, fault, methods, limit)
+            smallest, is_minimal = findings.shrunk(trial, fault, contestants, terms)
+            finding = findings.as_found(smallest, fault)._replace(is_minimal=is_minimal)
             if folder is not None:
-                report.findings[-1] = findings.saved(report.findings[-1], folder, methods, limit)
+                finding = findings.saved(finding, smallest, folder, contestants, terms)
+            report.findings[-1] = finding
 
 
-def _given(graphs: Any, at_least: int | None, **asked: Any) -> Iterator[Case]:
-    if isinstance(graphs, str | os.PathLike) or hasattr(graphs, "edges"):
+def _lasting(vertices: Any) -> Any:
+    """A set of vertices that can be read for each graph, or None if it is empty."""
+    return (vertices if isinstance(vertices, str) else list(vertices)) or None
+
+
+def _given(
+    graphs: Any,
+    at_least: int | None,
+    undirected: bool,
+    asked: Mapping[str, Any],
+    named: Mapping[str, Contestant],
+) -> Iterator[list[Trial]]:
+    """The methods that the caller has named must take the question."""
+    if isinstance(graphs, str | os.PathLike | Question) or hasattr(graphs, "edges"):
         raise InputError("expected a list of graphs; dmlst.read_graph reads a file")
-    if isinstance(graphs, Mapping):
-        named: Iterable[tuple[str, Any]] = graphs.items()
-    else:
-        named = ((f"graph {number}", graph) for number, graph in enumerate(graphs, 1))
-    for name, given in named:
+    numbered = ((f"graph {number}", graph) for number, graph in enumerate(graphs, 1))
+    for name, given in graphs.items() if isinstance(graphs, Mapping) else numbered:
         try:
-            question = given if isinstance(given, Question) else pose(given, **asked)
+            question = pose(given, undirected=undirected, **asked)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
         if at_least is not None and question.needs_costs:
-            raise InputError("a number of leaves cannot go with costs or required vertices")
-        costs = question.costs
-        yield Case(
-            str(name),
-            question.graph.digraph,
-            question.root,
-            at_least,
-            costs=None if costs is None else tuple(map(Units(costs.decimals).amount, costs.values)),
-            required=tuple(question.required),
-            forbidden=tuple(question.forbidden),
-        )
+            raise InputError("a number of leaves cannot go with costs, required vertices or a plan")
+        for method_name, each in named.items():
+            if not isinstance(each, Solver):
+                check_supports(method_name, each, question.parts)
+        question = renumbered(question, question.graph.digraph.vertices)
+        has_edges = undirected and question.graph.digraph.is_symmetric
+        yield [Trial(str(name), question, at_least, undirected=has_edges)]
 
 
-def _find_methods(methods: Iterable[str | Method]) -> dict[str, Method]:
+def _find_contestants(
+    methods: Iterable[str | Method], commands: Mapping[str, str]
+) -> dict[str, Contestant]:
     """A function is named `module:function`, which the command line understands."""
-    found: dict[str, Method] = {}
+    found: dict[str, Contestant] = {}
     for method in methods.split(",") if isinstance(methods, str) else methods:
         if callable(method):
             name = f"{method.__module__}:{getattr(method, '__name__', type(method).__name__)}"
@@ -153,6 +196,11 @@ def _find_methods(methods: Iterable[str | Method]) -> dict[str, Method]:
                 name += "'"
         else:
             found[str(method).strip()] = find_method(str(method).strip())
+    for name, command in commands.items():
+        solver = outside_solver(f"{name}={command}")
+        check_present(solver)
+        if found.setdefault(solver.name, solver) is not solver:
+            raise InputError(f"two solvers are called {solver.name!r}")
     if len(found) < 2:
         raise InputError("a cross-check needs two or more different methods")
     return found

@@ -4,69 +4,82 @@ import hashlib
 import shlex
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
-from dmlst.crosschecking.cases import Case
+from dmlst.bench.rewriting import FLAGS, pajek_text, spelled_out
+from dmlst.bench.solvers import Solver
+from dmlst.crosschecking.attempts import Contestant, Symptom, Terms, attempt_all, faults, takes
 from dmlst.crosschecking.report import Finding
 from dmlst.crosschecking.shrinking import shrink
-from dmlst.crosschecking.trial import Fault, faults, run_all
+from dmlst.crosschecking.trials import Trial
 from dmlst.errors import InputError
-from dmlst.generators.draft import Draft
-from dmlst.generators.writing import pajek
-from dmlst.methods import Method
 from dmlst.runtime.atomic import atomic_write
+from dmlst.units import Units
 
 SHRINKING_SECONDS = 60.0
 
 
-def as_found(case: Case, fault: Fault) -> Finding:
-    arcs = [(u + 1, v + 1) for u, v in case.graph.arcs()]
-    root = None if case.root is None else case.root + 1
-    return Finding(case.name, *fault, case.graph.vertex_count, arcs, root, case.at_least)._replace(
-        costs=case.costs,
-        required=tuple(v + 1 for v in case.required),
-        forbidden=tuple(v + 1 for v in case.forbidden),
+def as_found(trial: Trial, fault: Symptom) -> Finding:
+    question, costs = trial.question, trial.question.costs
+    graph, root = question.graph.digraph, None if question.root is None else question.root + 1
+    arcs = [(u + 1, v + 1) for u, v in graph.arcs()]
+    sets: dict[str, Any] = {name: tuple(v + 1 for v in getattr(question, name)) for name in FLAGS}
+    return Finding(trial.name, *fault, graph.vertex_count, arcs, root, trial.at_least)._replace(
+        costs=None if costs is None else tuple(map(Units(costs.decimals).amount, costs.values)),
+        hops=question.hops,
+        survive=question.survive,
+        reachable=question.reachable,
+        **sets,
     )
 
 
-def shrunk(case: Case, fault: Fault, methods: Mapping[str, Method], time_limit: float) -> Finding:
-    involved = {name: methods[name] for name in fault.methods if name in methods}
+def shrunk(
+    trial: Trial, fault: Symptom, contestants: Mapping[str, Contestant], terms: Terms
+) -> tuple[Trial, bool]:
+    """The smallest trial found that shows the fault, and whether it is minimal."""
+    involved = {name: contestants[name] for name in fault.methods if name in contestants}
 
-    def still_fails(smaller: Case) -> bool:
-        return any(f.kind == fault.kind for f in faults(run_all(smaller, involved, time_limit)))
+    def still_fails(smaller: Trial) -> bool:
+        return any(f.kind == fault.kind for f in faults(attempt_all(smaller, involved, terms)))
 
     # A fault that needs the generator's knowledge, or that comes and goes, stays as it is.
-    if fault.kind == "hung" or not still_fails(case):
-        return as_found(case, fault)
-    smallest, is_minimal = shrink(case, still_fails, SHRINKING_SECONDS)
-    return as_found(smallest, fault)._replace(is_minimal=is_minimal)
+    if fault.kind == "hung" or not still_fails(trial):
+        return trial, False
+    return shrink(trial, still_fails, SHRINKING_SECONDS)
 
 
-def saved(finding: Finding, folder: Path, methods: Mapping[str, Method], limit: float) -> Finding:
-    """The file is named after its content, so that it replaces no other graph."""
-    arcs = {(u - 1, v - 1) for u, v in finding.arcs}
-    data = "".join(pajek(finding.vertex_count, Draft(arcs))).encode()
-    costs = "".join(f"{v},{cost}\n" for v, cost in enumerate(finding.costs or (), 1)).encode()
-    path = folder / f"crosscheck-{hashlib.sha256(data + costs).hexdigest()[:10]}.net"
-    table = path.with_suffix(".csv")
+def saved(
+    finding: Finding,
+    trial: Trial,
+    folder: Path,
+    contestants: Mapping[str, Contestant],
+    terms: Terms,
+) -> Finding:
+    """The file is named after its content and question, so that it replaces no other."""
+    data = pajek_text(trial.question.graph.digraph)
+    digest = hashlib.sha256(data + trial.question.digest().encode()).hexdigest()
+    path = folder / f"crosscheck-{digest[:10]}.net"
+    asked, files = spelled_out(trial.question, path.absolute())
     try:
-        with atomic_write(path) as file:
-            file.write(data)
-        if costs:
-            with atomic_write(table) as file:
-                file.write(b"vertex,cost\n" + costs)
+        for name, content in ({path: data} | files).items():
+            with atomic_write(name) as file:
+                file.write(content)
     except InputError as error:  # the finding matters more than its file
         return finding._replace(message=f"{finding.message} ({error})")
-    names = list(dict.fromkeys(name for name in (*finding.methods, *methods) if name in methods))
-    words = ["dmlst", "crosscheck", str(path.absolute()), "--time-limit", f"{limit:g}"]
-    words += ["--methods", ",".join(names[: max(2, len(finding.methods))])]
-    options = [
-        ("--root", finding.root),
-        ("--at-least", finding.at_least),
-        ("--cost-table", table.absolute() if costs else None),
-        *(("--require", v) for v in finding.required),
-        *(("--forbid", v) for v in finding.forbidden),
-    ]
-    for flag, value in options:
-        if value is not None:
-            words += [flag, str(value)]
+    able = [name for name, each in contestants.items() if takes(each, trial.question)]
+    names = list(dict.fromkeys(name for name in (*finding.methods, *able) if name in able))
+    words = ["dmlst", "crosscheck", str(path.absolute()), "--time-limit", f"{terms.seconds:g}"]
+    words += _naming({name: contestants[name] for name in names[: max(2, len(finding.methods))]})
+    words += asked + ["--undirected"] * trial.undirected
+    words += [] if trial.at_least is None else ["--at-least", str(trial.at_least)]
+    words += ["--certify"] * (not terms.certified.isdisjoint(finding.methods))
     return finding._replace(path=path, command=shlex.join(words))
+
+
+def _naming(contestants: Mapping[str, Contestant]) -> list[str]:
+    methods = [name for name, each in contestants.items() if not isinstance(each, Solver)]
+    words = ["--methods", ",".join(methods)] if methods else []
+    for name, each in contestants.items():
+        if isinstance(each, Solver):
+            words += ["--command", f"{name}={shlex.join(each.command)}"]
+    return words

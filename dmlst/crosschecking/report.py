@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from certify.tree import in_leaves
-from dmlst.crosschecking.trial import Run
+from dmlst.bench.rewriting import FLAGS
+from dmlst.crosschecking.attempts import Attempt
 from dmlst.units import Amount
 
 MOST_FINDINGS_SHOWN = 10
 MOST_ARCS_SHOWN = 30
-WITH_COSTS = {False: "", True: " with costs"}
+SUBJECTS = {"leaves": "", "costs": " with costs", "plans": " as plans"}
 
 
 class Finding(NamedTuple):
@@ -27,8 +28,10 @@ class Finding(NamedTuple):
         that settled nothing, which comes with no graph.
     methods
         The methods that it takes to show the fault.
-    vertex_count, arcs, root, at_least, costs, required, forbidden
-        The graph and the question, after shrinking.
+    vertex_count, arcs
+        The graph, after shrinking.
+    root, at_least, costs, required, forbidden, optional, gateways, senders, hops, survive
+        What is asked of it, with `reachable`.
     is_minimal
         Whether the fault goes if any vertex or arc is removed, or any arc contracted.
     path, command
@@ -49,6 +52,12 @@ class Finding(NamedTuple):
     costs: tuple[Amount, ...] | None = None
     required: tuple[int, ...] = ()
     forbidden: tuple[int, ...] = ()
+    optional: tuple[int, ...] = ()
+    gateways: tuple[int, ...] = ()
+    senders: tuple[int, ...] = ()
+    hops: int | None = None
+    survive: bool = False
+    reachable: bool = False
 
     def summary(self) -> str:
         lines = [f"{self.graph_name}: {self.message}"]
@@ -56,9 +65,11 @@ class Finding(NamedTuple):
             size = f"{self.vertex_count} vertices and {len(self.arcs)} arcs"
             root = "" if self.root is None else f", root {self.root}"
             asked = "" if self.at_least is None else f", at least {in_leaves(self.at_least)}"
-            for what in ("costs", "required", "forbidden"):
+            for what in ("costs", *FLAGS):
                 if values := getattr(self, what):
                     asked += f", {what} {' '.join(map(str, values[:MOST_ARCS_SHOWN]))}"
+            asked += f", hops {self.hops}" * (self.hops is not None)
+            asked += ", survive" * self.survive + ", reachable" * self.reachable
             shown = "".join(f" {u}>{v}" for u, v in self.arcs[:MOST_ARCS_SHOWN])
             more = " ..." * (len(self.arcs) > MOST_ARCS_SHOWN)
             adjective = "minimal" if self.is_minimal else "smallest found"
@@ -77,19 +88,27 @@ class Report:
         The faults.
     graph_count, compared
         The graphs tried, and those on which two or more methods answered.
-    endings, cost_endings
+    endings, cost_endings, plan_endings
         For each method, how many runs were "settled", "stopped", "declined", "failed",
-        "crashed" or "hung": on questions of leaves, and on those of costs.
+        "crashed" or "hung": on questions of leaves, of costs, and with plan parts.
+    certified
+        How many certificates were verified.
     interrupted
         Whether Ctrl-C ended the check.
     """
 
     def __init__(self, methods: Iterable[str]) -> None:
         self.findings: list[Finding] = []
-        self.graph_count = self.compared = 0
+        self.graph_count = self.compared = self.certified = 0
         self.endings: dict[str, Counter[str]] = {name: Counter() for name in methods}
         self.cost_endings: dict[str, Counter[str]] = {name: Counter() for name in self.endings}
-        self._unneeded: Counter[tuple[str, bool]] = Counter()
+        self.plan_endings: dict[str, Counter[str]] = {name: Counter() for name in self.endings}
+        self._by_subject = {
+            "leaves": self.endings,
+            "costs": self.cost_endings,
+            "plans": self.plan_endings,
+        }
+        self._unneeded: Counter[tuple[str, str]] = Counter()
         self.interrupted = False
         self._first_refusals: dict[str, str] = {}
 
@@ -111,28 +130,29 @@ class Report:
             lines.append(f"and {len(findings) - MOST_FINDINGS_SHOWN} more")
         return "\n".join([*lines, self._verdict()])
 
-    def _count(self, runs: Sequence[Run], has_costs: bool, is_new_graph: bool) -> None:
+    def _count(self, attempts: Sequence[Attempt], subject: str, is_new_graph: bool) -> None:
         if is_new_graph:
             self.graph_count += 1
-            self.compared += sum(run.claim is not None for run in runs) >= 2
-        for run in runs:
-            (self.cost_endings if has_costs else self.endings)[run.method][run.ending] += 1
-            self._unneeded[run.method, has_costs] += not run.was_needed
-            if run.ending == "declined":
-                self._first_refusals.setdefault(run.method, run.message)
+            self.compared += sum(attempt.claim is not None for attempt in attempts) >= 2
+        for attempt in attempts:
+            self._by_subject[subject][attempt.method][attempt.ending] += 1
+            self._unneeded[attempt.method, subject] += not attempt.was_needed
+            self.certified += attempt.is_certified
+            if attempt.ending == "declined":
+                self._first_refusals.setdefault(attempt.method, attempt.message)
 
-    def _own_endings(self, method: str, has_costs: bool) -> Counter[str]:
+    def _own_endings(self, method: str, subject: str) -> Counter[str]:
         """Of the runs in which the method was called."""
-        endings = (self.cost_endings if has_costs else self.endings)[method]
-        return endings - Counter(settled=self._unneeded[method, has_costs])
+        endings = self._by_subject[subject][method]
+        return endings - Counter(settled=self._unneeded[method, subject])
 
     def _find_silent(self, may_decline: Collection[str]) -> None:
         """A method that crashes has its finding already."""
-        for name, has_costs in product(self.endings, WITH_COSTS):
-            own = self._own_endings(name, has_costs)
+        for name, subject in product(self.endings, SUBJECTS):
+            own = self._own_endings(name, subject)
             is_excused = name in may_decline and own.keys() == {"declined"}
             if own and own.keys() <= {"stopped", "declined"} and not is_excused:
-                where = f"all graphs{WITH_COSTS[has_costs]}"
+                where = f"all graphs{SUBJECTS[subject]}"
                 message = f"{name} settled 0 of {own.total()}, so it has shown nothing"
                 self.findings.append(Finding(where, "silent", (name,), message, 0, [], None, None))
 
@@ -140,15 +160,19 @@ class Report:
         width = max(map(len, self.endings))
         for name in self.endings:
             parts = []
-            for has_costs, words in WITH_COSTS.items():
-                if own := self._own_endings(name, has_costs):
+            for subject, words in SUBJECTS.items():
+                if own := self._own_endings(name, subject):
                     counts = [f"{own.pop('settled', 0)} settled{words}"]
                     parts.append(", ".join(counts + [f"{c} {e}" for e, c in own.most_common()]))
             why = f" ({self._first_refusals[name]})" if name in self._first_refusals else ""
             yield f"{name:<{width}}  {'; '.join(parts) or 'never needed'}{why}"
-        unneeded = max(self._unneeded[m, False] + self._unneeded[m, True] for m in self.endings)
+        unneeded = max(
+            sum(self._unneeded[m, subject] for subject in SUBJECTS) for m in self.endings
+        )
         if unneeded:
             yield f"{unneeded} more needed no method, such as those without an out-branching"
+        if self.certified:
+            yield f"{self.certified} certificate{'s' * (self.certified > 1)} verified"
 
     def _verdict(self) -> str:
         graphs = f"{self.graph_count} graph{'s' * (self.graph_count != 1)}"

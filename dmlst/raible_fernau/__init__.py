@@ -9,7 +9,7 @@
 References
 ----------
 D. Raible and H. Fernau, A Faster Exact Algorithm for the Directed Maximum Leaf Spanning Tree
-Problem. Section and rule numbers in this package are that paper's.
+Problem, arXiv:0911.1900, 2009. Section and rule numbers in this package are that paper's.
 """
 
 import os
@@ -19,7 +19,7 @@ from typing import Any
 from dmlst.errors import InputError
 from dmlst.raible_fernau.algorithms import Algorithm, Simple
 from dmlst.raible_fernau.search import BranchingSearch
-from dmlst.raible_fernau.table import Table
+from dmlst.raible_fernau.table import MemoTable
 from dmlst.raible_fernau.trace import open_trace
 from dmlst.raible_fernau.weights import PAPER_ALPHA
 from dmlst.task import Outcome, Task
@@ -73,7 +73,7 @@ def memoized(
         raise InputError(f"alpha must be a number from 0 to 1, not {alpha!r}")
     if not _is_between(0, table_mb, float("inf")):
         raise InputError(f"the table must be given 0 or more megabytes, not {table_mb!r}")
-    return _search(task, Simple, Table(task.graph.vertex_count, alpha, table_mb * 1e6), trace)
+    return _search(task, Simple, MemoTable(task.graph.vertex_count, alpha, table_mb * 1e6), trace)
 
 
 def _is_between(least: float, value: Any, most: float) -> bool:
@@ -81,7 +81,7 @@ def _is_between(least: float, value: Any, most: float) -> bool:
 
 
 def _search(
-    task: Task, algorithm: type[Algorithm], table: Table | None, path: _TracePath
+    task: Task, algorithm: type[Algorithm], table: MemoTable | None, path: _TracePath
 ) -> Outcome:
     if path is None:
         return BranchingSearch(task, algorithm, table).run()

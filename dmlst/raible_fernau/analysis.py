@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import NonlinearConstraint, brentq, minimize
 
-from dmlst.raible_fernau.vectors import Case, Vector, cases
+from dmlst.raible_fernau.vectors import RuleCase, Vector, cases
 from dmlst.raible_fernau.weights import Weights
 
 LARGEST_EXPONENT = 100  # a drop that is 0 but for rounding gives no bound
@@ -30,7 +30,7 @@ def branching_number(vector: Vector) -> float:
 
 class Rated(NamedTuple):
     number: float
-    case: Case
+    case: RuleCase
 
 
 def rated_cases(weights: Weights) -> list[Rated]:

@@ -3,7 +3,7 @@ cimport cython
 from dmlst.raible_fernau.algorithms cimport Algorithm
 from dmlst.raible_fernau.branchings cimport Branching
 from dmlst.raible_fernau.state cimport State
-from dmlst.raible_fernau.table cimport Table
+from dmlst.raible_fernau.table cimport MemoTable
 
 @cython.final
 cdef class Count:
@@ -12,7 +12,7 @@ cdef class Count:
 @cython.final
 cdef class BranchingSearch:
     cdef object _task, _trace
-    cdef Table _table
+    cdef MemoTable _table
     cdef State _state
     cdef Algorithm _algorithm, _filler
     cdef list _levels, _roots, _best, _best_entry

@@ -8,8 +8,8 @@ from dmlst.graphs import reachability
 from dmlst.raible_fernau.algorithms import HALTING_RULES, Algorithm
 from dmlst.raible_fernau.branchings import Branching
 from dmlst.raible_fernau.state import WORK_BETWEEN_POLLS, State
-from dmlst.raible_fernau.table import Table
-from dmlst.raible_fernau.trace import Step, Trace
+from dmlst.raible_fernau.table import MemoTable
+from dmlst.raible_fernau.trace import Trace, TracedNode
 from dmlst.task import Outcome, Task
 
 SECONDS_BETWEEN_REPORTS = 0.1
@@ -35,7 +35,7 @@ class BranchingSearch:
         self,
         task: Task,
         algorithm: type[Algorithm],
-        table: Table | None = None,
+        table: MemoTable | None = None,
         trace: Trace | None = None,
         work_between_polls: int = WORK_BETWEEN_POLLS,
     ) -> None:
@@ -159,7 +159,7 @@ class BranchingSearch:
             parent = self._level(depth).number if depth else None
             leaf_count = self._state.n - relay_count if relay_count else None
             at = None if vertex < 0 else vertex
-            self._trace.add(Step(self._nodes + 1, parent, depth, rule, at, leaf_count))
+            self._trace.add(TracedNode(self._nodes + 1, parent, depth, rule, at, leaf_count))
         self._nodes += 1
         count = self._counts.get(rule)
         if count is None:

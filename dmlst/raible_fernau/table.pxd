@@ -1,6 +1,6 @@
 from dmlst.raible_fernau.state cimport State
 
-cdef class Table:
+cdef class MemoTable:
     cdef double _most_vertices, _bytes_left
     cdef dict _entries
     cdef bint covers(self, State state) noexcept

@@ -8,7 +8,7 @@ SLOT_BYTES = 128  # an entry's share of a dict, also while the dict is being enl
 VERTEX_BYTES = 32  # of a number in an entry
 
 
-class Table:
+class MemoTable:
     """For a small induced subgraph and its part of BN, the fewest vertices to make internal.
 
     An entry does not depend on the tree so far, so all roots share the table.

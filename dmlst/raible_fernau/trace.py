@@ -29,7 +29,7 @@ Branch = tuple[list[int], list[int], list[int]]
 """Who joins IN, who joins LN, and whom makeleaves names."""
 
 
-class Step(NamedTuple):
+class TracedNode(NamedTuple):
     """A search node, and the rule that applied after its reductions."""
 
     number: int
@@ -61,14 +61,14 @@ class Trace:
         for name in CHANGED_BY[rule]:
             self._reduced.setdefault(rule, set()).update(before[name] ^ self._before[name])
 
-    def add(self, step: Step) -> None:
+    def add(self, step: TracedNode) -> None:
         self._file.write(self._render(step).encode())
 
     def _watched_sets(self) -> dict[str, set[int]]:
         names = {name for changed in CHANGED_BY.values() for name in changed}
         return {name: set(self._state.members(name)) for name in names}
 
-    def _render(self, step: Step) -> str:
+    def _render(self, step: TracedNode) -> str:
         indent = "  " * step.depth
         return (
             f"{indent}{step.number}. {self._branch(step)} => {self._verdict(step)}\n"
@@ -76,14 +76,14 @@ class Trace:
             f"{indent}   labels: {' '.join(self._labels())}\n"
         )
 
-    def _branch(self, step: Step) -> str:
+    def _branch(self, step: TracedNode) -> str:
         internal, leaves, made_leaves = self._entered_by
         if step.parent is None:
             return f"root {self._name(internal[0])}"
         sets = self._sets(IN=internal, LN=leaves, makeleaves=made_leaves)
         return " ".join(sets) or "Algorithm 1"
 
-    def _verdict(self, step: Step) -> str:
+    def _verdict(self, step: TracedNode) -> str:
         verdict = step.rule
         if step.vertex is not None:
             verdict += f" at {self._name(step.vertex)}"
@@ -123,7 +123,7 @@ class GraphvizTrace(Trace):
     closing = "}\n"
     most_names = MOST_NAMES_IN_A_DRAWN_SET
 
-    def _render(self, step: Step) -> str:
+    def _render(self, step: TracedNode) -> str:
         lines = [self._verdict(step), " ".join(self._reductions()), *self._labels()]
         if step.parent is None:
             lines.insert(0, self._branch(step))

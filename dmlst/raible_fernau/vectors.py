@@ -87,35 +87,35 @@ def _made_leaf(w: Weights) -> float:
     return min(w.free1 - w.fl, w.bn2)
 
 
-class Case(NamedTuple):
+class RuleCase(NamedTuple):
     rule: str
     situation: str
     vector: Vector
 
 
-def cases(w: Weights) -> Iterator[Case]:
+def cases(w: Weights) -> Iterator[RuleCase]:
     """Each rule in each smallest situation: more neighbours or a longer path only add drops."""
     pairs = list(combinations_with_replacement(KINDS, 2))
     for v1 in FREE_KINDS:
-        yield Case("B2", _situation(v1=[v1]), b2(w, v1))
+        yield RuleCase("B2", _situation(v1=[v1]), b2(w, v1))
     for children in combinations_with_replacement(KINDS, 3):
-        yield Case("B3a", _situation(children=children), b3a(w, children))
-    yield Case("B3b", _situation(x1=[FL], x2=[FL]), b3b(w))
-    yield Case("B4.1", "z becomes a leaf", b4(w))
-    yield Case("B4.2", "z becomes internal", b4(w))
+        yield RuleCase("B3a", _situation(children=children), b3a(w, children))
+    yield RuleCase("B3b", _situation(x1=[FL], x2=[FL]), b3b(w))
+    yield RuleCase("B4.1", "z becomes a leaf", b4(w))
+    yield RuleCase("B4.2", "z becomes internal", b4(w))
     for z, other, v1 in product(FREE_KINDS, KINDS, FREE_KINDS):
         situation = _situation(z=[z], other=[other], v1=[v1])
-        yield Case("B4.3", f"then B2; {situation}", b4_3(w, z, other, v1))
-    yield Case("B4.3", "then B1", b4(w))
-    yield Case("B4.3", "then R6", b4_3_r6(w))
+        yield RuleCase("B4.3", f"then B2; {situation}", b4_3(w, z, other, v1))
+    yield RuleCase("B4.3", "then B1", b4(w))
+    yield RuleCase("B4.3", "then R6", b4_3_r6(w))
     for below in combinations_with_replacement((FL, 2), 2):
-        yield Case("B5", _situation(below_x1=below), b5(w, below))
+        yield RuleCase("B5", _situation(below_x1=below), b5(w, below))
     for rule, vector in [("B6", b6), ("B7", b7)]:
         for x1, x2, first, second in product(FREE_KINDS, FREE_KINDS, pairs, pairs):
             situation = _situation(x1=[x1], x2=[x2], below_x1=first, below_x2=second)
-            yield Case(rule, situation, vector(w, x1, x2, first, second))
-    yield Case("B8", "q is free", b8(w, q_is_free=True))
-    yield Case("B8", "q is in BN", b8(w, q_is_free=False))
+            yield RuleCase(rule, situation, vector(w, x1, x2, first, second))
+    yield RuleCase("B8", "q is free", b8(w, q_is_free=True))
+    yield RuleCase("B8", "q is in BN", b8(w, q_is_free=False))
 
 
 def _situation(**places: Sequence[int]) -> str:

@@ -69,7 +69,7 @@ def settings_of(
     check_options(name, function, options)
     check_limits(None, ("threads", threads, 1), ("seed", fields["seed"], 0))
     fields["seed"] = 1 if fields["seed"] is None else int(fields["seed"]) & LARGEST_SEED
-    settings = Settings(name, function, options, threads or _cores(), **fields)
+    settings = Settings(name, function, options, threads or cores(), **fields)
     if not (settings.checkpoint is settings.scheduler is None and settings.proof):
         _check_long_run(settings)
     return settings
@@ -89,7 +89,7 @@ def _check_long_run(settings: Settings) -> None:
         raise InputError(f"the certificate would overwrite the checkpoint, {path}")
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

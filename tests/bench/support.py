@@ -66,6 +66,8 @@ def row(instance="g", method="m", seconds=1.0, **changes):
         "time_limit": 10.0,
         "memory_limit_mib": 4096,
         "threads": 1,
+        "seed": 1,
+        "numbering": 1,
         "status": "optimal",
         "leaves": 7,
         "upper_bound": 7,
@@ -81,8 +83,8 @@ def row(instance="g", method="m", seconds=1.0, **changes):
         "finished": "2026-01-02T03:04:05Z",
     }
     fields |= dict.fromkeys(["nodes", "known_at_least", "known_at_most", "cost", "cost_bound"])
-    fields |= dict.fromkeys(["known_cost_at_least", "known_cost_at_most"])
-    fields |= dict.fromkeys(["costs", "detail", "flag", "worker"], "")
+    fields |= dict.fromkeys(["known_cost_at_least", "known_cost_at_most", "solve_cpu_seconds"])
+    fields |= dict.fromkeys(["costs", "question", "digest", "detail", "flag", "worker"], "")
     return Run(**fields | changes)
 
 

@@ -2,13 +2,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dmlst.bench.answers import find_object, judge
-from dmlst.graphs.labelled import LabelledGraph
+from dmlst.bench.answers import find_answer, judge
+from dmlst.question import pose
 from dmlst.units import Costs
 from tests.bench.faulty import BEST, POOR
 
-FORK = LabelledGraph.from_arcs(map(tuple, ["12", "13", "14", "23"]))
-TWO_SOURCES = LabelledGraph.from_arcs(map(tuple, ["13", "23"]))
+FORK = pose(map(tuple, ["12", "13", "14", "23"]))
+TWO_SOURCES = pose(map(tuple, ["13", "23"]))
 GOOD = {"status": "optimal", "seconds": 0.0001, **BEST}
 NOTHING = {"leaf_count": None, "root": None, "arcs": []}
 
@@ -63,7 +63,7 @@ def test_verdicts(changes, status):
 )
 def test_verdicts_with_costs(status, cost, bound, verdict):
     answer = POOR | {"status": status, "cost": cost, "cost_bound": bound}
-    found = judge(answer, FORK, True, 1.0, Costs([1, 2, 7, 7], decimals=1))
+    found = judge(answer, FORK._replace(costs=Costs([1, 2, 7, 7], decimals=1)), True, 1.0)
     assert (found.status, found.cost, found.cost_bound) == verdict
 
 
@@ -81,8 +81,8 @@ def test_the_wall_time_stands_in_for_a_missing_solve_time():
 
 
 def test_finding_the_object():
-    assert find_object(b'{\n "a": 1\n}\n') == find_object(b'banner\r\n{"a": 1}\r\n') == {"a": 1}
-    assert [find_object(text) for text in (b"", b"[1]", b"\xff", b"[" * 100_000)] == [None] * 4
+    assert find_answer(b'{\n "a": 1\n}\n') == find_answer(b'banner\r\n{"a": 1}\r\n') == {"a": 1}
+    assert [find_answer(text) for text in (b"", b"[1]", b"\xff", b"[" * 100_000)] == [None] * 4
 
 
 SCALARS = st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=3)

@@ -35,7 +35,7 @@ SWEEP = "set --out runs.csv --time-limit 1"
         (f"{SWEEP} --methods sat --expected absent.csv", "cannot read"),
         (f"{SWEEP} --methods sat --report runs.csv", "would overwrite"),
         (f"{SWEEP} --methods sat --report absent/page.html", "folder does not exist"),
-        (f"{SWEEP} --methods sat --out set/a.txt", "not a dmlst results file"),
+        ("set --time-limit 1 --methods sat --out set/a.txt", "not a dmlst results file"),
     ],
 )
 def test_a_bad_call_gets_one_line_and_records_nothing(here, capsys, words, message):

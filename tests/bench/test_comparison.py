@@ -54,8 +54,8 @@ def test_a_fast_wrong_method_is_neither_ranked_nor_a_rival():
 def test_times_and_gaps():
     times = texts(tables.times(compared()))
     assert times[0] == ["g", "10", "20", "7", "0.00100", "0.100", "1.00", "100"]
-    assert times[2] == ["i", "10", "20", "7", "3.00", "(6..8)", "late", ""]
-    assert texts(tables.gaps(compared()))[0] == ["i", "b", "feasible", "6", "8", "2", "25.0"]
+    assert times[2] == ["i", "10", "20", "7", "3.00", "out of time (6..8)", "late", ""]
+    assert texts(tables.gaps(compared()))[0] == ["i", "b", "out of time", "6", "8", "2", "25.0"]
 
 
 def test_the_plots_show_the_runs():
@@ -75,12 +75,48 @@ def test_only_like_is_compared_with_like():
     assert len(compared(runs).instances) == 1
     assert compared(runs).notes == ["Left out: 3 instances with no run of one of d."]
     assert len(compared(runs, methods=["a", "b"]).instances) == 4
-    assert compared(runs, instances={run.instance_key for run in RUNS}).methods == ["a", "b", "c"]
+    assert compared(runs, instances={(r.instance_key, r.repeat) for r in RUNS}).methods == [
+        "a",
+        "b",
+        "c",
+    ]
     runs = [*RUNS, row("g", "a", time_limit=99.0)]
     assert compared(runs).methods == ["a"]
     assert compared(runs, time_limit=10).methods == ["a", "b", "c"]
     with pytest.raises(InputError, match="no instance has a run of every method"):
         compared([row("g", "a"), row("h", "b")])
+
+
+def test_the_median_of_the_common_repeats_stands_for_them():
+    runs = [row("g", "a", t, seed=seed, nodes=seed) for seed, t in enumerate([5, 1, 2, 0.1], 1)]
+    runs += [row("g", "b", 3.0), stopped("g", "b", seed=2), stopped("g", "b", seed=3)]
+    comparison = compared(runs)
+    assert comparison.notes == ["Left out: 1 repeat with no run of one of b."]
+    assert texts(tables.spread(comparison)) == [
+        ["g", "a", "3", "3", "1.00", "2.00", "5.00", "1", "3"],
+        ["g", "b", "3", "1", "3.00", "out of time", "out of time", "", ""],
+    ]
+    assert (comparison.par2("a"), comparison.par2("b")) == (2, 20)
+    assert len(tables.runs(comparison).rows) == 6
+
+
+def test_the_cpu_clock_takes_that_of_solving_where_there_is_one():
+    runs = [row("g", solve_cpu_seconds=15.0), row("h"), row("i", seconds=11.0)]
+    assert compared(runs, clock="cpu").solved_times("m") == [1.5, 15]
+
+
+def test_growth_is_fitted_where_all_is_solved():
+    runs = [row(f"g{n}", "a", 1.5**n / 1e4, vertices=n, nodes=2**n) for n in (10, 12, 16)]
+    runs += [row("easy", "a", vertices=20, nodes=1), stopped("hard", "a", vertices=20, nodes=9)]
+    comparison = compared(runs)
+    assert texts(tables.growth(comparison)) == [
+        ["a", "seconds", "1.5000", "10", "16", "3"],
+        ["a", "nodes", "2.0000", "10", "16", "3"],
+    ]
+    assert texts(tables.nodes(comparison))[-2:] == [["g16", "16", "65536"], ["hard", "20", "> 9"]]
+    with plots.plot_style():
+        legends = [axes.get_legend().get_texts()[0] for axes in plots.growth(comparison).axes]
+    assert [text.get_text() for text in legends] == ["a: 1.500", "a: 2.000"]
 
 
 def test_instances_of_one_name_are_told_apart():

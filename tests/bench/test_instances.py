@@ -1,17 +1,19 @@
 import pytest
 
-from dmlst.bench.instances import find_instances, question_in
+from dmlst.bench.instances import find_instances
+from dmlst.bench.options import InstanceOptions
+from dmlst.cli.asking import ask
 from dmlst.errors import InputError
 from dmlst.generators import FAMILIES, generate
 from tests.bench.support import write_forks
 
 
 def find(here, *specs, undirected_in=(), warn=pytest.fail):
-    return find_instances(specs, False, undirected_in, here, warn)
+    return find_instances(specs, InstanceOptions(), undirected_in, ask, here, warn)
 
 
 def kinds(instances):
-    return [(instance.name, instance.undirected) for instance in instances]
+    return [(instance.key.name, instance.key.undirected) for instance in instances]
 
 
 def test_a_file_has_one_name_however_it_is_reached(here):
@@ -26,7 +28,7 @@ def test_a_file_has_one_name_however_it_is_reached(here):
 def test_names_that_would_be_alike_grow(here):
     write_forks(here / "x/one", "ab")
     write_forks(here / "y/one", "a")
-    assert [i.name for i in find(here, "x", "y")] == ["x/one/a.txt", "one/b.txt", "y/one/a.txt"]
+    assert [i.key.name for i in find(here, "x", "y")] == ["x/one/a.txt", "one/b.txt", "y/one/a.txt"]
 
 
 def test_a_folder_gives_only_its_graphs(here):
@@ -52,14 +54,21 @@ def test_directed_and_undirected_sets_mix(here):
 def test_generated_families_combine_their_values(here):
     instances = find(here, "generate:dense,seed=1..2,n=5/6,density=0.5")
     names = [f"generate/dense_n{n}_density0.5_seed{seed}.txt" for n in (5, 6) for seed in (1, 2)]
-    assert [instance.name for instance in instances] == names
+    assert [instance.key.name for instance in instances] == names
+
+
+def test_a_generated_town_keeps_its_kinds_and_costs(here):
+    (here / "towns.list").write_text("generate:town,n=30 --cost cost --gateway kind=gateway\n")
+    (instance,) = find(here, "towns.list")
+    question = ask(instance.path, instance.options).question
+    assert question.gateways and len(set(question.costs.values)) > 1
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize(("n", "feasible"), [(2, 1), (6, 0), (12, 1)])
 def test_a_generated_file_holds_the_generated_graph(here, family, n, feasible):
     (instance,) = find(here, f"generate:{family},n={n},seed=3,feasible={feasible}")
-    read = question_in(instance.path, False, "").graph
+    read = ask(instance.path, InstanceOptions()).question.graph
     arcs = {(int(read.labels[u]) - 1, int(read.labels[v]) - 1) for u, v in read.digraph.arcs()}
     graph = generate(family, n, 3, feasible=bool(feasible))
     assert (len(read.labels), arcs) == (n, set(graph.edges))

@@ -27,7 +27,7 @@ def test_each_faulty_command_is_recorded_for_what_it_is(here, capsys):
         "eat": ("memory", "went over 120 MiB"),
         "child-eats": ("memory", "went over 120 MiB"),
         "rubbish": ("garbled", r"\x00\x1b[2J rubbish"),
-        "no-tree": ("garbled", "without its root and arcs"),
+        "no-tree": ("garbled", "without its relays, or its root and arcs"),
         "false-tree": ("wrong", "not an arc"),
         "false-bound": ("optimal", ""),
         "children": ("optimal", "left 2 processes running"),

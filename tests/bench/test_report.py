@@ -23,8 +23,12 @@ PROBE = """<script>addEventListener("load", () => {
   head.click(); seen.up = column(5);
   head.click(); seen.down = column(5);
   const box = document.querySelector("#runs input");
-  box.value = "third feasible"; box.dispatchEvent(new Event("input"));
+  box.value = "third out of time"; box.dispatchEvent(new Event("input"));
   seen.filtered = document.querySelectorAll("#runs tbody tr:not([hidden])").length;
+  const scroll = document.querySelector("#runs .scroll");
+  scroll.style.width = "300px"; scroll.scrollLeft = 400;
+  const name = scroll.querySelector("tr:not([hidden]) td").getBoundingClientRect();
+  seen.stays = scroll.scrollLeft > 0 && name.left >= scroll.getBoundingClientRect().left;
   seen.images = [...document.images].map(image => image.naturalWidth > 0);
   seen.marked = document.querySelectorAll("b, i").length;
   document.body.textContent = JSON.stringify(seen);
@@ -71,7 +75,16 @@ def test_the_markdown_has_what_a_performance_page_needs(report):
 
 def test_csv_and_latex_keep_names_as_text(report):
     first = list(csv.reader(text_of(report, "times.csv").splitlines()))[1]
-    assert first == [f"'{ODD_INSTANCE}", "10", "20", "7", "0.0002", "2", "(6..8)", "10000"]
+    assert first == [
+        f"'{ODD_INSTANCE}",
+        "10",
+        "20",
+        "7",
+        "0.0002",
+        "2",
+        "out of time (6..8)",
+        "10000",
+    ]
     latex = text_of(report, "times.tex")
     assert r"\_\textless{}i\textgreater{}\$\textbackslash{}x\$\&" in latex
     assert r"\{\{7\}\}\%\#\textasciitilde{} & 10 & 20 & 7 & \textbf{0.000200}" in latex
@@ -98,7 +111,8 @@ def test_the_page_in_a_browser(report, tmp_path):
     seen = json.loads(html.unescape(re.search(r"<body>(.*)</body>", dom, re.S)[1]))
     assert seen["names"][0] == ODD_INSTANCE
     assert seen["marked"] == 0
-    assert seen["up"] == ["0.500", "2.00", "3.00", "4.00", "10.0", "(6..8)"]
-    assert seen["down"] == ["10.0", "4.00", "3.00", "2.00", "0.500", "(6..8)"]
+    assert seen["up"] == ["0.500", "2.00", "3.00", "4.00", "10.0", "out of time (6..8)"]
+    assert seen["down"] == ["10.0", "4.00", "3.00", "2.00", "0.500", "out of time (6..8)"]
     assert seen["filtered"] == 6
+    assert seen["stays"]
     assert seen["images"] == [True] * 4

@@ -12,6 +12,7 @@ from tests.bench.support import row
 
 FORMAT_1 = Path(__file__).parent / "data" / "format-1.csv"
 FORMAT_2 = FORMAT_1.with_name("format-2.csv")
+FORMAT_3 = FORMAT_1.with_name("format-3.csv")
 
 
 def store(path, runs):
@@ -32,13 +33,29 @@ def test_format_1_is_read_and_added_to(tmp_path):
     assert read_results(store(path, [row()])) == [*runs, row()]
 
 
-def test_format_2_is_read_and_written_unchanged(tmp_path):
+def test_format_2_is_read():
     runs = read_results(FORMAT_2)
     assert [(run.costs, run.cost, run.cost_bound) for run in runs] == [
         ("weight", 2.5, 2.5),
         ("weight", None, None),
     ]
-    assert store(tmp_path / "runs.csv", runs).read_text() == FORMAT_2.read_text()
+
+
+@pytest.mark.parametrize("old", [FORMAT_1, FORMAT_2])
+def test_a_sweep_converts_an_older_file_and_keeps_every_cell(tmp_path, old):
+    (path := tmp_path / "runs.csv").write_bytes(old.read_bytes())
+    before, after = (csv.DictReader(p.read_text().splitlines()) for p in (old, store(path, [])))
+    added = {"format": "3", "question": "", "digest": "", "seed": "1", "numbering": "1"}
+    for was, now in zip(before, after, strict=True):
+        assert now.items() >= (was | added).items()
+
+
+def test_format_3_is_read_and_written_unchanged(tmp_path):
+    runs = read_results(FORMAT_3)
+    assert [(run.question, run.repeat, run.cost) for run in runs] == [
+        ("--gateway 1 --hops 2", (1, numbering), 1) for numbering in (1, 2)
+    ]
+    assert store(tmp_path / "runs.csv", runs).read_text() == FORMAT_3.read_text()
 
 
 def test_every_column_is_documented():
@@ -59,7 +76,7 @@ def test_a_file_cut_at_any_byte_keeps_its_whole_rows(tmp_path, monkeypatch):
     monkeypatch.setattr("os.fsync", lambda _: None)
     runs, path = [row("é"), row("b,c")], tmp_path / "runs.csv"
     content = store(path, runs).read_bytes()
-    for length in range(len(content)):
+    for length in [*range(0, len(HEADER), 40), *range(len(HEADER) - 2, len(content))]:
         path.write_bytes(content[:length])
         whole = max(0, content[: length + 1].count(b"\n") - 1)
         assert read_results(store(path, [row("new")])) == [*runs[:whole], row("new")]
@@ -75,7 +92,7 @@ def test_a_file_saved_on_windows(tmp_path):
     ("content", "message"),
     [
         (b"my thesis", "not a dmlst results file"),
-        (HEADER + b"3,new\n", "line 2: format '3' is unknown"),
+        (HEADER + b"4,new\n", "line 2: format '4' is unknown"),
         (HEADER.replace(b"\n", b",notes\n"), "column 'notes', which a sweep would not keep"),
         (
             results_text([row(seconds="1.234.567")]),

@@ -3,6 +3,7 @@
 import os
 import signal
 import time
+from contextlib import suppress
 
 from baselines import brute_force
 from dmlst import InputError, Outcome, Task
@@ -53,6 +54,20 @@ def ignores_costs(task):
 
 
 ignores_costs.takes_costs = True
+
+
+def one_hop_short(task):
+    """Counts the start as a hop, wherever that still leaves a plan."""
+    if task.hops and task.hops > 1:
+        task.hops -= 1
+        with suppress(Exception):
+            if (outcome := brute_force.solve(task)).relays is not None:
+                return outcome
+        task.hops += 1
+    return brute_force.solve(task)
+
+
+one_hop_short.supports = brute_force.solve.supports
 
 
 def raises(task):

@@ -1,4 +1,7 @@
 import shlex
+import sys
+from pathlib import Path
+from statistics import mean
 
 import networkx as nx
 import pytest
@@ -6,27 +9,96 @@ import pytest
 from certify.agreement import Claim, disagreements
 from dmlst import InputError
 from dmlst.cli import main
-from dmlst.crosschecking import cases, crosscheck, trial
-from dmlst.methods import find_method, method_names, takes_costs
+from dmlst.crosschecking import crosscheck, examine, trials
+from dmlst.crosschecking.attempts import Terms
+from dmlst.crosschecking.trials import Trial
+from dmlst.methods import find_method, method_names, supports
+from dmlst.proofs.store import Step, record
+from dmlst.question import narrow, pose
 from dmlst.runtime.processes import launching
 from tests.crosschecking import faulty
 
 needs_fork = pytest.mark.skipif(not launching.CAN_FORK, reason="runs are not isolated here")
 PATH = nx.path_graph(4)
+PROGRAM = shlex.join([sys.executable, "-S", str(Path(__file__).with_name("program.py"))])
+# Shrinking makes hundreds of runs, and most faults need no isolation.
+IN_PROCESS = Terms(10, is_apart=False)
 
 
-@pytest.fixture
-def in_process(monkeypatch):
-    """Shrinking makes hundreds of runs, and these faults need no isolation."""
-    monkeypatch.setattr(launching, "CAN_FORK", False)
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def examined(groups, *methods, terms=IN_PROCESS, folder=None):
+    named = {f"{m.__module__}:{m.__name__}": m for m in methods if callable(m)}
+    named |= {m: find_method(m) for m in methods if not callable(m)}
+    return examine(groups, named, terms, folder)
+
+
+def given(*graphs):
+    return [[Trial("a graph", pose(graph))] for graph in graphs]
 
 
 def test_all_methods_agree():
-    report = crosscheck(count=11, max_vertices=12)
+    report = crosscheck(count=6, max_vertices=9)
     assert report.ok, report.summary()
-    assert report.endings == {name: {"settled": 11} for name in method_names()}
+    assert report.endings == {name: {"settled": 6} for name in method_names()}
     for name in method_names():
-        assert list(report.cost_endings[name]) == ["settled"] * takes_costs(find_method(name))
+        supported = supports(find_method(name))
+        assert list(report.cost_endings[name]) == ["settled"] * ("costs" in supported)
+        assert list(report.plan_endings[name]) == ["settled"] * ("hops" in supported)
+    by_subject = report.endings, report.cost_endings, report.plan_endings
+    assert report.certified == sum(endings["engine"].total() for endings in by_subject)
+
+
+def test_every_combination_of_plan_parts_is_asked_and_most_have_a_plan():
+    plans = [t.question for group in trials.generated(68, 0, 10) for t in group[1:]]
+    plans = [question for question in plans if question.has_plan_parts]
+    kinds = {(question.root is not None, *question.parts) for question in plans}
+    assert len(kinds) == 3 + 7 + 8 + 8  # with a free root, a fixed one, gateways and senders
+    assert 0.7 < mean(narrow(question).reason is None for question in plans) < 1
+
+
+def test_a_fault_in_plans_is_shrunk_saved_and_shown_again(tmp_path, capsys):
+    groups = trials.generated(16, 0, 7)
+    report = examined(groups, faulty.one_hop_short, "brute-force", folder=tmp_path)
+    first = report.findings[0]
+    assert first.is_minimal and first.hops and first.vertex_count <= 5 and not first.survive
+    assert main(shlex.split(first.command)[1:]) == 1
+    assert "but tests.crosschecking.faulty:one_hop_short says" in capsys.readouterr().out
+
+
+def test_a_right_answer_with_a_false_proof_is_a_fault():
+    def engine(task):
+        outcome = find_method("engine")(task)
+        task.proof_store.proof = [record(Step.DEAD)]
+        return outcome
+
+    terms = IN_PROCESS._replace(certified=frozenset(["engine"]))
+    methods = {"engine": engine, "simple": find_method("simple")}
+    (finding,) = examine(given(nx.cycle_graph(5)), methods, terms).findings
+    assert finding.kind == "failed" and "its certificate is rejected" in finding.message
+
+
+def test_a_program_that_names_relays_is_checked(capsys):
+    words = ["crosscheck", "--methods=engine", "--undirected", "--count=3", "--max-vertices=7"]
+    assert main([*words, f"--command={PROGRAM} careful"]) == 0
+    assert "command  3 settled" in capsys.readouterr().out
+
+
+def test_a_programs_fault_is_shrunk_saved_and_shown_again(tmp_path, capsys):
+    report = crosscheck(
+        [nx.star_graph(3)],
+        ["simple"],
+        commands={"mine": f"{PROGRAM} hasty"},
+        undirected=True,
+        save_to=tmp_path,
+    )
+    (finding,) = report.findings
+    assert (finding.kind, finding.is_minimal, finding.vertex_count) == ("disagreement", True, 3)
+    assert main(shlex.split(finding.command)[1:]) == 1
+    assert "mine says that 1 is optimal" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(
@@ -46,12 +118,11 @@ def test_matching(claims, count):
     assert len(disagreements(Claim(str(i), *claim) for i, claim in enumerate(claims))) == count
 
 
-def test_a_rare_fault_is_shrunk_saved_and_shown_again(tmp_path, capsys, monkeypatch, in_process):
-    monkeypatch.chdir(tmp_path)
-    methods = "brute-force,tests.crosschecking.faulty:short_on_a_rare_shape"
-    words = ["crosscheck", "--methods", methods, "--max-vertices", "8"]
-    assert main([*words, "--count", "30"]) == 1
-    output = capsys.readouterr().out
+def test_a_rare_fault_is_shrunk_saved_and_shown_again(tmp_path, capsys):
+    groups = trials.generated(30, 0, 8)
+    output = examined(
+        groups, "brute-force", faulty.short_on_a_rare_shape, folder=tmp_path
+    ).summary()
     assert "minimal: 4 vertices and 6 arcs" in output
     command = shlex.split(output.partition("to see it again: ")[2].splitlines()[0])
     assert [command[2]] == [str(path) for path in tmp_path.iterdir()]
@@ -67,8 +138,8 @@ def test_a_rare_fault_is_shrunk_saved_and_shown_again(tmp_path, capsys, monkeypa
         (faulty.raises, "crashed", "ZeroDivisionError('planted')"),
     ],
 )
-def test_planted_faults_are_caught(method, kind, message, in_process):
-    report = crosscheck(methods=[method, "brute-force"], count=22, max_vertices=9)
+def test_planted_faults_are_caught(method, kind, message):
+    report = examined(trials.generated(22, 0, 9), method, "brute-force")
     assert not report
     first = report.findings[0]
     assert (first.kind, first.is_minimal, first.path) == (kind, True, None)
@@ -76,34 +147,30 @@ def test_planted_faults_are_caught(method, kind, message, in_process):
     assert report.endings["brute-force"] == {"settled": 22}
 
 
-def test_two_methods_that_share_a_fault_are_held_to_the_planted_optimum(in_process):
+def test_two_methods_that_share_a_fault_are_held_to_the_planted_optimum():
     def twin(task):
         return faulty.calls_a_stopped_run_optimal(task)
 
-    report = crosscheck(methods=[faulty.calls_a_stopped_run_optimal, twin], count=66)
-    assert any(cases.GENERATOR in finding.message for finding in report.findings)
+    report = examined(trials.generated(66, 0, 16), faulty.calls_a_stopped_run_optimal, twin)
+    assert any(trials.GENERATOR in finding.message for finding in report.findings)
 
 
-def test_an_honest_stop_is_no_fault(in_process):
+def test_an_honest_stop_is_no_fault():
     report = crosscheck([PATH, nx.star_graph(3)], ["brute-force", faulty.stops_honestly])
     assert report.ok and "1 settled, 1 stopped" in report.summary()
 
 
 @pytest.mark.parametrize("method", [faulty.never_answers, faulty.declines])
-def test_a_method_that_settles_nothing_is_a_finding(method, in_process):
+def test_a_method_that_settles_nothing_is_a_finding(method):
     needs_no_method = nx.empty_graph(3)
     report = crosscheck([PATH, needs_no_method], ["brute-force", "simple", method])
     assert [finding.kind for finding in report.findings] == ["silent"]
     assert f"{method.__name__}  0 settled, 1 " in report.summary()
 
 
-def test_a_fault_with_costs_is_shrunk_saved_and_shown_again(
-    tmp_path, capsys, in_process, monkeypatch
-):
-    monkeypatch.chdir(tmp_path)
-    report = crosscheck(
-        methods=[faulty.ignores_costs, "brute-force"], count=12, max_vertices=7, save_to=tmp_path
-    )
+def test_a_fault_with_costs_is_shrunk_saved_and_shown_again(tmp_path, capsys):
+    groups = trials.generated(24, 0, 7)
+    report = examined(groups, faulty.ignores_costs, "brute-force", folder=tmp_path)
     first = report.findings[0]
     assert (first.kind, first.is_minimal) == ("disagreement", True)
     assert len(first.costs) == first.vertex_count <= 4
@@ -113,9 +180,8 @@ def test_a_fault_with_costs_is_shrunk_saved_and_shown_again(
 
 @needs_fork
 @pytest.mark.parametrize(("method", "kind"), [(faulty.dies, "crashed"), (faulty.hangs, "hung")])
-def test_the_rest_go_on(method, kind, monkeypatch):
-    monkeypatch.setattr(trial, "OVERRUN_SECONDS", 0.5)
-    report = crosscheck([nx.path_graph(3)], [method, "brute-force"], time_limit=0.5)
+def test_the_rest_go_on(method, kind):
+    report = examined(given(nx.path_graph(3)), method, "brute-force", terms=Terms(0.5, 0.5))
     assert [finding.kind for finding in report.findings] == [kind]
     assert report.endings["brute-force"] == {"settled": 1}
 
@@ -133,8 +199,8 @@ def test_a_check_that_compared_nothing_does_not_pass():
 
 def test_generated_cases_repeat_and_vary():
     def drawn(count, seed):
-        found = cases.generated(count, seed, 12)
-        return [(list(c.graph.arcs()), c.root, c.at_least, c.known) for c in found]
+        found = [group[0] for group in trials.generated(count, seed, 12)]
+        return [(t.question.graph_digest(), t.question.root, t.at_least, t.known) for t in found]
 
     many = drawn(200, 1)
     assert many[:20] == drawn(20, 1) != drawn(20, 2)

@@ -12,7 +12,7 @@ from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.raible_fernau.algorithms import Algorithm, Simple
 from dmlst.raible_fernau.search import BranchingSearch
-from dmlst.raible_fernau.table import Table
+from dmlst.raible_fernau.table import MemoTable
 from tests.oracle import all_digraphs, most_leaves
 from tests.outside import outside
 
@@ -158,7 +158,10 @@ def test_a_stop_at_any_moment_leaves_a_true_bound(algorithm, alpha):
         arcs = random_arcs(10, seed)
         graph, optimum = Digraph.from_arcs(10, arcs), most_leaves(10, arcs, root)
         for polls in itertools.count(step=7):
-            task, table = StopsAfter(polls, graph, root), Table(10, alpha, 1e6) if alpha else None
+            task, table = (
+                StopsAfter(polls, graph, root),
+                MemoTable(10, alpha, 1e6) if alpha else None,
+            )
             outcome = BranchingSearch(task, algorithm, table, work_between_polls=0).run()
             assert 10 - len(outcome.relays) <= optimum <= outcome.upper_bound
             if task.polls >= 0:

@@ -2,15 +2,28 @@
 
 import math
 from collections.abc import Collection, Sequence
-from statistics import geometric_mean
+from statistics import geometric_mean, linear_regression
 from typing import NamedTuple
 
-from dmlst.bench.matching import Finding
-from dmlst.bench.results import InstanceKey, Run
+from dmlst.bench.matching import Contradiction
+from dmlst.bench.results import InstanceKey, Repeat, Run
 from dmlst.bench.text import counted
 from dmlst.errors import InputError, suggestion
 
 SHORTEST_SECONDS = 1e-6  # a time of 0 has no logarithm
+FEWEST_SIZES_TO_FIT = 3
+
+
+class GrowthFit(NamedTuple):
+    """Seconds or nodes against the number of vertices, and the line that fits their logarithms."""
+
+    points: list[tuple[int, float]]
+    slope: float
+    intercept: float
+
+    @property
+    def base(self) -> float:
+        return math.exp(self.slope)
 
 
 class Speed(NamedTuple):
@@ -23,15 +36,20 @@ class Speed(NamedTuple):
 
 
 class Comparison:
-    """One run of each method on each instance, all under one time limit.
+    """The same repeats of each method on each instance, all under one time limit.
 
+    `repeats` holds them, the fastest first. The median one is in `runs`, and stands for all.
     `ranked` holds the methods that nothing contradicts, best first, and `flagged` the rest.
     """
 
-    def __init__(self, runs: Sequence[Run], findings: Sequence[Finding], clock: str) -> None:
-        self.runs = {(run.method, run.instance_key): run for run in runs}
+    def __init__(self, runs: Sequence[Run], findings: Sequence[Contradiction], clock: str) -> None:
         self.instances = sorted({run.instance_key for run in runs})
         self.time_limit, self.clock = runs[0].time_limit, clock
+        self.repeats: dict[tuple[str, InstanceKey], list[Run]] = {}
+        latest = {(run.method, run.instance_key, run.repeat): run for run in runs}
+        for run in sorted(latest.values(), key=lambda run: self.time_of(run) or math.inf):
+            self.repeats.setdefault((run.method, run.instance_key), []).append(run)
+        self.runs = {key: own[len(own) // 2] for key, own in self.repeats.items()}
         self.notes: list[str] = []
         methods = {run.method for run in runs}
         self.findings = [f for f in findings if not f.flag or f.run.method in methods]
@@ -46,12 +64,14 @@ class Comparison:
 
     def label(self, instance: InstanceKey) -> str:
         """Its name, and what sets it apart from others of that name."""
-        name, sha256, undirected, costs = instance
+        name, sha256, undirected, costs, question, digest = instance
         others = self._namesakes[name]
         notes = [
             (sha256[:8], any(o.sha256 != sha256 and o[2:] == instance[2:] for o in others)),
             ("undirected", undirected and not all(other.undirected for other in others)),
             (f"cost: {costs}", costs and any(other.costs != costs for other in others)),
+            (question, any(other.question != question for other in others) and question),
+            (digest, any(o.digest != digest and o[:-1] == instance[:-1] for o in others)),
         ]
         return name + "".join(f" ({note})" for note, is_needed in notes if is_needed)
 
@@ -61,12 +81,18 @@ class Comparison:
         return 1 + sum(self._standing(other) < own for other in self.ranked)
 
     def time(self, method: str, instance: InstanceKey) -> float | None:
+        return self.time_of(self.runs[method, instance])
+
+    def time_of(self, run: Run) -> float | None:
         """Seconds to the proof, or None if there was none within the limit."""
-        run = self.runs[method, instance]
         if run.flag or run.seconds is None or run.status not in ("optimal", "infeasible"):
             return None
         seconds = run.wall_seconds if self.clock == "wall" else run.seconds
-        return max(seconds, SHORTEST_SECONDS) if seconds <= self.time_limit else None
+        if seconds > self.time_limit:
+            return None
+        if self.clock == "cpu":
+            seconds = run.cpu_seconds if run.solve_cpu_seconds is None else run.solve_cpu_seconds
+        return max(seconds, SHORTEST_SECONDS)
 
     def solved_times(self, method: str) -> list[float]:
         return sorted(t for instance in self.instances if (t := self.time(method, instance)))
@@ -97,6 +123,21 @@ class Comparison:
         missed = sum(self.time(method, instance) is None for instance in ratios)
         return Speed(geometric_mean(ratios.values()), len(ratios), faster, missed)
 
+    def growth(self, method: str, of_nodes: bool) -> GrowthFit | None:
+        """Only sizes that the method solves throughout count: easy cases would flatter it."""
+        by_size: dict[int, list[float | None]] = {}
+        for instance in self.instances:
+            run, seconds = self.runs[method, instance], self.time(method, instance)
+            figure = seconds and run.nodes if of_nodes else seconds
+            by_size.setdefault(run.vertices, []).append(figure)
+        points = [(n, x) for n, figures in by_size.items() if all(figures) for x in figures if x]
+        if len({n for n, _ in points}) < FEWEST_SIZES_TO_FIT:
+            return None
+        slope, intercept = linear_regression(
+            *zip(*((n, math.log(x)) for n, x in points), strict=True)
+        )
+        return GrowthFit(sorted(points), slope, intercept)
+
     def _standing(self, method: str) -> tuple[int, float]:
         return -len(self.solved_times(method)), self.par2(method)
 
@@ -106,24 +147,28 @@ class Selection(NamedTuple):
 
     time_limit: float | None = None
     threads: int | None = None
-    instances: Collection[InstanceKey] | None = None
+    instances: Collection[tuple[InstanceKey, Repeat]] | None = None
     methods: Sequence[str] = ()
     clock: str = "solve"
 
 
-def compare(runs: Sequence[Run], findings: Sequence[Finding], wanted: Selection) -> Comparison:
+def compare(
+    runs: Sequence[Run], findings: Sequence[Contradiction], wanted: Selection
+) -> Comparison:
     check_names(wanted.methods, {run.method for run in runs})
     runs = [run for run in runs if run.method in wanted.methods or not wanted.methods]
     if wanted.instances is not None:
-        runs = [run for run in runs if run.instance_key in wanted.instances]
+        runs = [run for run in runs if (run.instance_key, run.repeat) in wanted.instances]
     alike = _of_one_setting(runs, wanted)
     notes = []
     if len(alike) < len(runs):
         others = counted(len(runs) - len(alike), "run")
         notes.append(f"Left out: {others} with another time limit or thread count.")
-    coverage: dict[str, set[InstanceKey]] = {method: set() for method in wanted.methods}
+    coverage: dict[str, set[tuple[InstanceKey, Repeat]]] = {
+        method: set() for method in wanted.methods
+    }
     for run in alike:
-        coverage.setdefault(run.method, set()).add(run.instance_key)
+        coverage.setdefault(run.method, set()).add((run.instance_key, run.repeat))
     every = set.union(*coverage.values())
     partial = sorted(method for method, done in coverage.items() if done != every)
     if wanted.instances is not None and not wanted.methods and 0 < len(partial) < len(coverage):
@@ -133,9 +178,13 @@ def compare(runs: Sequence[Run], findings: Sequence[Finding], wanted: Selection)
     if not common:
         raise InputError("no instance has a run of every method; choose with --report-methods")
     if common != every:
-        others = counted(len(every - common), "instance")
+        are_whole = {key for key, _ in every - common}.isdisjoint(key for key, _ in common)
+        lacking = {key for key, _ in every - common} if are_whole else every - common
+        others = counted(len(lacking), "instance" if are_whole else "repeat")
         notes.append(f"Left out: {others} with no run of one of {', '.join(partial)}.")
-    kept = [run for run in alike if run.method in coverage and run.instance_key in common]
+    kept = [
+        run for run in alike if run.method in coverage and (run.instance_key, run.repeat) in common
+    ]
     comparison = Comparison(kept, findings, wanted.clock)
     comparison.notes = notes
     return comparison

@@ -51,8 +51,14 @@ def image(figure: Figure, kind: str) -> bytes:
 
 def solved_over_time(comparison: Comparison) -> Figure:
     times = {method: comparison.solved_times(method) for method in comparison.ranked}
-    figure, axes = _staircases(times, _shortest(comparison), comparison.time_limit, 1)
-    count = len(comparison.instances)
+    return counts_over_time(times, comparison.time_limit, len(comparison.instances))
+
+
+def counts_over_time(times: Mapping[str, Sequence[float]], limit: float, count: int) -> Figure:
+    """`times` are each method's seconds on the instances that it solves, ascending."""
+    shortest = min([*(own[0] for own in times.values() if own), limit / 10]) / 1.5
+    longest = max([*(own[-1] for own in times.values() if own), limit])
+    figure, axes = _staircases(times, shortest, longest, 1)
     axes.set(xlabel="seconds", ylabel=f"instances solved, of {count}", ylim=(0, count * 1.03))
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     return figure
@@ -80,6 +86,36 @@ def leader_scatters(comparison: Comparison) -> Figure:
     return figure
 
 
+def growth(comparison: Comparison) -> Figure:
+    """Seconds, and beside them nodes if any method counts them."""
+    fits = {
+        what: {m: fit for m in comparison.ranked if (fit := comparison.growth(m, what == "nodes"))}
+        for what in ("seconds", "nodes")
+    }
+    fits = {what: own for what, own in fits.items() if own}
+    figure = Figure(figsize=(4.5 * len(fits), 4), layout="constrained")
+    for place, (what, own) in enumerate(fits.items(), 1):
+        axes = figure.add_subplot(1, len(fits), place, yscale="log", xlabel="vertices", ylabel=what)
+        lines = []
+        for method, fit in own.items():
+            look = _look(comparison.ranked.index(method))
+            axes.plot(*zip(*fit.points, strict=True), "o", markersize=3, color=look["color"])
+            ends = [fit.points[0][0], fit.points[-1][0]]
+            lines += axes.plot(
+                ends, [math.exp(fit.intercept + fit.slope * n) for n in ends], **look
+            )
+        legend = axes.legend(lines, ["?"] * len(own), title="fitted base", frameon=False)
+        for text, (method, fit) in zip(legend.get_texts(), own.items(), strict=True):
+            text.set_text(f"{one_line(method, LONGEST_NAME)}: {fit.base:.3f}")
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    return figure
+
+
+def _look(place: int) -> dict[str, Any]:
+    turn, shade = divmod(place, len(COLOURS))
+    return {"color": COLOURS[shade], "linestyle": DASHES[turn % len(DASHES)]}
+
+
 def pair_scatter(comparison: Comparison, across: str, up: str) -> Figure:
     figure = Figure(figsize=(3.1, 3.1))
     _scatter(figure.add_axes((0.21, 0.16, 0.76, 0.76)), comparison, across, up)
@@ -93,9 +129,8 @@ def _staircases(
     axes = figure.add_subplot(xscale="log", xlim=(left, right))
     for place, values in enumerate(steps.values()):
         heights = [rise * count for count in (*range(len(values) + 1), len(values))]
-        turn, shade = divmod(place, len(COLOURS))
-        look: dict[str, Any] = {"color": COLOURS[shade], "linestyle": DASHES[turn % len(DASHES)]}
-        axes.step([left, *values, right], heights, where="post", zorder=3 - place / 1000, **look)
+        look: dict[str, Any] = _look(place) | {"zorder": 3 - place / 1000}
+        axes.step([left, *values, right], heights, where="post", **look)
     legend = figure.legend(axes.lines, ["?"] * len(steps), loc="outside right upper", frameon=False)
     for text, method in zip(legend.get_texts(), steps, strict=True):
         text.set_text(one_line(method, LONGEST_NAME))  # as a label, "_x" would be left out

@@ -30,7 +30,7 @@ class Cell(NamedTuple):
     is_best: bool = False
 
 
-class Table(NamedTuple):
+class ReportTable(NamedTuple):
     name: str
     title: str
     caption: str

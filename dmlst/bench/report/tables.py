@@ -2,30 +2,40 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
+from itertools import product
 
 from dmlst.bench.report.comparison import Comparison
-from dmlst.bench.report.table import Cell, Table
+from dmlst.bench.report.table import Cell, ReportTable
 from dmlst.bench.results import FAILURES, InstanceKey, Run
 from dmlst.bench.text import seconds_text
 from dmlst.units import Amount, shown
 
 SHIFTS = (1.0, 0.01)
+OUT_OF_TIME_SHARE = 0.9  # a solver may stop a little early, to keep its limit
 
 
-def all_tables(comparison: Comparison, against: Sequence[str]) -> list[Table]:
+def all_tables(comparison: Comparison, against: Sequence[str]) -> list[ReportTable]:
     tables = [summary(comparison), speed(comparison, comparison.ranked)]
     if rivals := [method for method in against if method in comparison.ranked]:
         title = f"Speed against the best of {', '.join(rivals)}"
         table = speed(comparison, rivals)
         rows = [row for row in table.rows if row[0].text not in rivals]
         tables.append(table._replace(name="speed-against", title=title, rows=rows))
-    return [*tables, times(comparison), gaps(comparison), runs(comparison)]
+    return [
+        *tables,
+        times(comparison),
+        nodes(comparison),
+        growth(comparison),
+        spread(comparison),
+        gaps(comparison),
+        runs(comparison),
+    ]
 
 
-def summary(comparison: Comparison) -> Table:
+def summary(comparison: Comparison) -> ReportTable:
     rows = []
     for method in comparison.methods:
-        own = [comparison.runs[method, instance] for instance in comparison.instances]
+        own = [run for key in comparison.instances for run in comparison.repeats[method, key]]
         if method in comparison.flagged:
             place, scores = Cell(comparison.flagged[method]), [Cell("")] * (2 + len(SHIFTS))
         else:
@@ -37,13 +47,17 @@ def summary(comparison: Comparison) -> Table:
         f"An instance is solved if it is proved within {comparison.time_limit:g} s."
         " PAR-2 is the mean time in seconds, an unsolved instance counting as twice the limit."
         " SGM is the shifted geometric mean in seconds, an unsolved instance counting as the limit."
+        " Failures are the runs without a usable answer: killed (it did not stop at the limit),"
+        " memory (over that limit), crashed, garbled (its output was no answer), refused (the"
+        " solver does not take the question), wrong or disputed (see the contradictions)."
+        " A run that is out of time and stops by itself is no failure."
     )
     shifted = [f"SGM, shift {shift:g} s" for shift in SHIFTS]
     columns = ["rank", "method", "solved", "PAR-2", *shifted, "trees", "failures"]
-    return Table("summary", "Ranking", caption, columns, rows)
+    return ReportTable("summary", "Ranking", caption, columns, rows)
 
 
-def speed(comparison: Comparison, rivals: Collection[str]) -> Table:
+def speed(comparison: Comparison, rivals: Collection[str]) -> ReportTable:
     rows = [
         [Cell(method), _real(figures.ratio), *map(_count, figures[1:])]
         for method in comparison.ranked
@@ -55,10 +69,10 @@ def speed(comparison: Comparison, rivals: Collection[str]) -> Table:
         " An instance that it misses counts as twice the limit."
     )
     columns = ["method", "speed ratio", "instances", "faster on", "missed"]
-    return Table("speed", "Speed against the best other method", caption, columns, rows)
+    return ReportTable("speed", "Speed against the best other method", caption, columns, rows)
 
 
-def times(comparison: Comparison) -> Table:
+def times(comparison: Comparison) -> ReportTable:
     leader = comparison.leaders if len(comparison.ranked) > 1 else []
     rows = []
     for instance in comparison.instances:
@@ -69,16 +83,78 @@ def times(comparison: Comparison) -> Table:
         row += [_real(comparison.ratio(method, comparison.ranked, instance)) for method in leader]
         rows.append(row)
     caption = (
-        "Seconds to the proof, the least in bold. A stopped run shows the range that it leaves for"
-        " the optimum."
+        "Seconds to the proof, the least in bold. A run that is out of time shows the range"
+        " that it leaves for the optimum."
         " The ratio is the best other method's time divided by the leader's."
     )
     columns = ["instance", "vertices", "arcs", _measure(comparison), *comparison.ranked]
     columns += [f"ratio for {method}" for method in leader]
-    return Table("times", "Times", caption, columns, rows)
+    return ReportTable("times", "Times", caption, columns, rows)
 
 
-def gaps(comparison: Comparison) -> Table:
+def nodes(comparison: Comparison) -> ReportTable:
+    rows = []
+    for instance in comparison.instances:
+        own = [comparison.runs[method, instance] for method in comparison.ranked]
+        counts = [
+            _count(run.nodes)
+            if comparison.time_of(run) or not run.nodes
+            else Cell(f"> {run.nodes}")
+            for run in own
+        ]
+        if any(run.nodes for run in own):
+            rows.append([Cell(comparison.label(instance)), _count(own[0].vertices), *counts])
+    caption = "Search nodes, as each method counts them. After > stand those of an unsolved run."
+    return ReportTable(
+        "nodes", "Nodes", caption, ["instance", "vertices", *comparison.ranked], rows
+    )
+
+
+def growth(comparison: Comparison) -> ReportTable:
+    rows = []
+    for method, of_nodes in product(comparison.ranked, [False, True]):
+        if fit := comparison.growth(method, of_nodes):
+            sizes = map(_count, [fit.points[0][0], fit.points[-1][0], len(fit.points)])
+            what = Cell("nodes" if of_nodes else "seconds")
+            rows.append([Cell(method), what, Cell(f"{fit.base:.4f}", fit.base), *sizes])
+    caption = (
+        "The base b of the curve a * b^n that fits best on a logarithmic scale, over the numbers"
+        " of vertices n at which the method solves every instance."
+    )
+    columns = ["method", "of", "base", "from n", "to n", "instances"]
+    return ReportTable("bases", "Fitted bases", caption, columns, rows)
+
+
+def spread(comparison: Comparison) -> ReportTable:
+    rows = []
+    for instance, method in product(comparison.instances, comparison.ranked):
+        if len(own := comparison.repeats[method, instance]) > 1:
+            solved = [run for run in own if comparison.time_of(run)]
+            counts = [run.nodes for run in solved if run.nodes is not None]
+            shown = own[0], comparison.runs[method, instance], own[-1]
+            row = [
+                Cell(comparison.label(instance)),
+                Cell(method),
+                _count(len(own)),
+                _count(len(solved)),
+            ]
+            row += [
+                _real(t) if (t := comparison.time_of(run)) else Cell(_status(run)) for run in shown
+            ]
+            rows.append(
+                [*row, _count(min(counts, default=None)), _count(max(counts, default=None))]
+            )
+    caption = (
+        "Seconds and nodes over the seeds and numberings. The other tables and the plots take the"
+        " median run, which of two in the middle is the slower."
+    )
+    columns = ["instance", "method", "repeats", "solved", "fastest", "median", "slowest"]
+    return ReportTable(
+        "spread", "Spread of the repeats", caption, [*columns, "fewest nodes", "most nodes"], rows
+    )
+
+
+def gaps(comparison: Comparison) -> ReportTable:
     rows = []
     for instance in comparison.instances:
         for method in comparison.ranked:
@@ -93,22 +169,23 @@ def gaps(comparison: Comparison) -> Table:
                 rows.append([*names, *counts, _real(share)])
     caption = "The gap lies between the tree and the bound; the percentage is of the larger."
     columns = ["instance", "method", "status", _measure(comparison), "bound", "gap", "gap %"]
-    return Table("gaps", "Gaps of unsolved runs", caption, columns, rows)
+    return ReportTable("gaps", "Gaps of unsolved runs", caption, columns, rows)
 
 
-def runs(comparison: Comparison) -> Table:
+def runs(comparison: Comparison) -> ReportTable:
     rows = []
-    for instance in comparison.instances:
-        for method in comparison.methods:
-            run = comparison.runs[method, instance]
-            names = map(Cell, [comparison.label(instance), method, run.flag or run.status])
-            counts = map(_count, [run.found, run.bound, run.nodes])
+    for instance, method in product(comparison.instances, comparison.methods):
+        for run in sorted(comparison.repeats[method, instance], key=lambda run: run.repeat):
+            status = run.flag or (run.status if comparison.time_of(run) else _status(run))
+            names = map(Cell, [comparison.label(instance), method, status])
+            counts = map(_count, [run.found, run.bound, run.nodes, run.seed, run.numbering])
             used = map(_real, [run.seconds, run.wall_seconds, run.cpu_seconds, run.peak_memory_mib])
             rows.append([*names, *counts, *used, Cell(run.tree), Cell(run.detail)])
     caption = "Wall and CPU time are of the whole process, start-up and reading included."
     columns = ["instance", "method", "status", _measure(comparison), "bound", "nodes"]
+    columns += ["seed", "numbering"]
     columns += ["solve s", "wall s", "CPU s", "MiB", "tree", "detail"]
-    return Table("runs", "All runs", caption, columns, rows)
+    return ReportTable("runs", "All runs", caption, columns, rows)
 
 
 def _optimum(comparison: Comparison, instance: InstanceKey) -> Cell:
@@ -126,12 +203,17 @@ def _outcome(comparison: Comparison, method: str, instance: InstanceKey) -> Cell
         is_best = seconds == comparison.best_time(comparison.ranked, instance)
         return _real(seconds)._replace(is_best=is_best)
     if run.status in ("feasible", "unknown"):
-        return Cell(f"({_span(*_range(run))})")
+        return Cell(f"{_status(run)} ({_span(*_range(run))})")
     return Cell(_status(run))
 
 
 def _status(unsolved: Run) -> str:
-    return "late" if unsolved.status in ("optimal", "infeasible") else unsolved.status
+    if unsolved.status in ("optimal", "infeasible"):
+        return "late"
+    if unsolved.status in ("feasible", "unknown"):
+        used_up = (unsolved.seconds or 0) >= OUT_OF_TIME_SHARE * unsolved.time_limit
+        return "out of time" if used_up else "gave up"
+    return "killed" if unsolved.status == "timeout" else unsolved.status
 
 
 def _measure(comparison: Comparison) -> str:
@@ -154,7 +236,7 @@ def _trees(own: Sequence[Run]) -> Cell:
 
 
 def _failures(own: Sequence[Run]) -> Cell:
-    counts = Counter(run.flag or run.status for run in own if run.flag or run.status in FAILURES)
+    counts = Counter(run.flag or _status(run) for run in own if run.flag or run.status in FAILURES)
     return Cell(", ".join(f"{count} {kind}" for kind, count in counts.most_common()))
 
 

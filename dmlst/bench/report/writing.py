@@ -3,7 +3,7 @@
 import base64
 import itertools
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from dmlst.bench.report import plots
 from dmlst.bench.report.comparison import Comparison
-from dmlst.bench.report.table import Table, markdown_text
+from dmlst.bench.report.table import ReportTable, markdown_text
 from dmlst.bench.report.tables import all_tables
 from dmlst.bench.results import Run
 from dmlst.bench.text import counted
@@ -29,7 +29,7 @@ class Plot(NamedTuple):
     title: str
     caption: str
     draw: Callable[[Comparison], Figure]
-    least_methods: int = 1
+    applies: Callable[[Comparison], object] = lambda comparison: comparison.ranked
 
 
 PLOTS = [
@@ -51,7 +51,14 @@ PLOTS = [
         "One point an instance. Below the diagonal, the method on the vertical axis is faster."
         " Points beyond a dotted line are unsolved.",
         plots.leader_scatters,
-        least_methods=2,
+        lambda comparison: comparison.ranked[1:],
+    ),
+    Plot(
+        "growth",
+        "Growth with the number of vertices",
+        "One point an instance, at the sizes where the method solves every one.",
+        plots.growth,
+        lambda comparison: any(comparison.growth(m, of_nodes=False) for m in comparison.ranked),
     ),
 ]
 
@@ -62,7 +69,7 @@ def folder_of(page: Path) -> Path:
 
 def write_report(comparison: Comparison, page: Path, against: Sequence[str]) -> None:
     tables = all_tables(comparison, against)
-    shown = [plot for plot in PLOTS if len(comparison.ranked) >= plot.least_methods]
+    shown = [plot for plot in PLOTS if plot.applies(comparison)]
     contents = {"report.md": _markdown(comparison, tables, shown).encode()}
     for table in tables:
         forms = {"md": table.markdown(), "csv": table.csv(), "tex": table.latex()}
@@ -79,7 +86,7 @@ def write_report(comparison: Comparison, page: Path, against: Sequence[str]) -> 
         comparison=comparison,
         headline=headline(comparison),
         facts=_facts(comparison),
-        commands=_commands(comparison),
+        commands=_commands(comparison.runs.values()),
         tables=tables,
         plots=shown,
         pairs=pairs,
@@ -113,14 +120,19 @@ def _facts(comparison: Comparison) -> list[tuple[str, str]]:
     limits = f"{comparison.time_limit:g} s, {memory} MiB, {counted(runs[0].threads, 'thread')}"
     clocks = {
         "solve": "solving alone, without process start, imports and reading",
+        "cpu": "the CPU time of solving, or of the whole process if the solver reports none",
         "wall": "the whole process, from start to exit",
     }
+    own = [("Limits of a run", limits), ("Times", clocks[comparison.clock])]
+    return own + circumstances(runs)
+
+
+def circumstances(runs: Sequence[Run]) -> list[tuple[str, str]]:
+    """Where, when and with what the runs were made."""
     days = sorted({run.finished[:10] for run in runs if run.finished.endswith("Z")})
     days = days or ["on a day that the results do not make clear"]
     return [
         *(("Machine", machine) for machine in dict.fromkeys(run.machine for run in runs)),
-        ("Limits of a run", limits),
-        ("Times", clocks[comparison.clock]),
         ("Measured", " to ".join(dict.fromkeys([days[0], days[-1]]))),
         *((f"Versions for {method}", text) for method, text in _versions(runs).items()),
     ]
@@ -136,11 +148,18 @@ def _versions(runs: Sequence[Run]) -> dict[str, str]:
     return {", ".join(names): text for text, names in methods.items()}
 
 
-def _commands(comparison: Comparison) -> list[str]:
-    return list(dict.fromkeys(run.command for run in comparison.runs.values() if run.command))
+def _commands(runs: Iterable[Run]) -> list[str]:
+    return list(dict.fromkeys(run.command for run in runs if run.command))
 
 
-def _markdown(comparison: Comparison, tables: Sequence[Table], shown: Sequence[Plot]) -> str:
+def set_up_blocks(facts: Sequence[tuple[str, str]], runs: Iterable[Run]) -> list[str]:
+    """The last section of a report in Markdown."""
+    lines = (f"- {markdown_text(f'{name}: {value}')}" for name, value in facts)
+    commands = (f"    {command}" for command in _commands(runs))
+    return ["## Set-up", "\n".join(lines), "The runs were made by:", *commands]
+
+
+def _markdown(comparison: Comparison, tables: Sequence[ReportTable], shown: Sequence[Plot]) -> str:
     """Sections to put under a page's title. The long tables have files of their own."""
     blocks = [markdown_text(text) for text in [headline(comparison), *comparison.notes]]
     if comparison.findings:
@@ -152,9 +171,7 @@ def _markdown(comparison: Comparison, tables: Sequence[Table], shown: Sequence[P
                 blocks += [f"## {plot.title}", plot.caption, f"![{plot.title}]({plot.name}.svg)"]
         if table.rows and table.name not in LONG_TABLES:
             blocks += [f"## {markdown_text(table.title)}", table.caption, table.markdown().rstrip()]
-    facts = (f"- {markdown_text(f'{name}: {value}')}" for name, value in _facts(comparison))
-    blocks += ["## Set-up", "\n".join(facts), "The runs were made by:"]
-    blocks += [f"    {command}" for command in _commands(comparison)]
+    blocks += set_up_blocks(_facts(comparison), comparison.runs.values())
     return "\n\n".join(blocks) + "\n"
 
 

@@ -1,0 +1,64 @@
+"""Files of many graphs, one a line: graph6, sparse6 and digraph6, plain or compressed."""
+
+import importlib
+import io
+import lzma
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import islice
+from os import PathLike
+from pathlib import Path
+
+from dmlst.errors import InputError
+from dmlst.inputs import GraphFile
+from dmlst.inputs.parsed import Malformed
+from dmlst.inputs.readers import graph6
+
+COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
+SUFFIXES = {".g6", ".s6", ".d6", ".graph6", ".sparse6", ".digraph6"}
+
+
+def codes_in(path: str | PathLike[str]) -> Iterator[tuple[int, str]]:
+    """The number and the text of each line that is not blank, as it arrives. "-" is the input."""
+    try:
+        # Standard input gets a buffer of its own, which a thread may still hold when Python exits.
+        source = sys.stdin.fileno() if path == "-" else path
+        with open(source, "rb", closefd=path != "-") as file:
+            for number, line in enumerate(_decompressed(file), 1):
+                text = line.removeprefix(b"\xef\xbb\xbf").decode("latin-1")
+                if code := graph6.HEADER.sub("", text).strip():
+                    yield number, code
+    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot read {path}: {cause}") from None
+
+
+def _decompressed(file: io.BufferedReader) -> Iterator[bytes]:
+    for magic, module in COMPRESSIONS.items():
+        if file.peek(len(magic)).startswith(magic):
+            lines: Iterator[bytes] = importlib.import_module(module).open(file)
+            return lines
+    return file
+
+
+def graph_of(code: str, name: str, undirected: bool = False) -> GraphFile:
+    """The graph of one line. `name` says which, for a message."""
+    try:
+        return GraphFile(name, "graph6", graph6.parse(code), undirected)
+    except Malformed as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def holds_many(path: str | PathLike[str]) -> bool:
+    """Whether it is a regular file of two or more such lines, by its name or by its first two."""
+    try:
+        if not Path(path).is_file():
+            return False
+        with closing(codes_in(path)) as codes:  # type: ignore[type-var]
+            first = [code for _, code in islice(codes, 2)]
+        is_named = not SUFFIXES.isdisjoint(Path(path).suffixes)
+        return len(first) == 2 and (is_named or all(graph_of(code, "") for code in first))
+    except (InputError, OSError):
+        return False
