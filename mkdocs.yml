@@ -43,7 +43,6 @@ nav:
   - Home: index.md
   - Getting started:
       - tutorial.md
-      - certified-solving.md
   - Solving:
       - command-line.md
       - questions.md

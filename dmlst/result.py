@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 Status = Literal["optimal", "feasible", "unknown", "infeasible"]
 
 # A summary names the worst failure only if so many arcs are searched for it, which takes a
-# few tenths of a second.
+# few tenths of a second. A hop limit makes it some searches more, and `survive` has done as much.
 MOST_ARCS_FOR_A_SUMMARY = 50_000_000
 
 
@@ -294,7 +294,7 @@ class Result:
             return None
         graph = self.question.graph.digraph
         work = (graph.vertex_count + graph.arc_count) * max(1, len(self.senders))
-        if work > MOST_ARCS_FOR_A_SUMMARY:
+        if work * min(self.hop_limit or 1, 5) > MOST_ARCS_FOR_A_SUMMARY and not self.survive:
             return None
         labels, relays, (_, begin, end) = self._losses
         root = None if self.senders else tree.root
@@ -304,6 +304,7 @@ class Result:
         weak.sort(key=lambda v: begin[v] - end[v])
         loss = counted(end[weak[0]] - begin[weak[0]], "target")
         worst = f"the worst failure, of {labels[weak[0]]!r}, cuts off {loss}"
+        worst += " from some sender" * (len(self.senders) > 1)
         if self.survive:
             return f"{worst}; weak points that no plan can avoid: {named(weak, labels)}"
         return worst

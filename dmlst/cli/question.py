@@ -24,8 +24,8 @@ _SETS = [
 def add_question_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
         "the question",
-        "V is a vertex. Where it stands for a set, repeat the option, or give @FILE with one vertex"
-        " a line, or a condition such as kind=mast.",
+        "V is a vertex. Where it stands for a set, repeat the option, or give\n@FILE with"
+        " one vertex a line, or a condition such as kind=mast.",
     )
     add = group.add_argument
     add("--root", metavar="V", help="the vertex that must be the root (default: the best)")

@@ -106,7 +106,8 @@ def remarks(result: Result, file: GraphFile, gap: float | None = None) -> Iterat
         is_failure = any(path in note for path in result.unwritten)
         yield f"{'dmlst' if is_failure else 'note'}: {note}"
     if result.status == "infeasible" and n > 1:
-        yield "hint: --reachable spans the part that can be reached"
+        served = "serves the targets" if result.has_plan_parts else "spans the part"
+        yield f"hint: --reachable {served} that can be reached"
         if file.direction_is_assumed and _is_feasible_undirected(result):
             found = "plan" if result.has_plan_parts else "spanning tree"
             yield f"hint: the file gives no direction; with --undirected there is a {found}"

@@ -1,4 +1,4 @@
-"""Find an out-branching with the most leaves or the cheapest relays, and prove it the best."""
+"""Find the fewest or cheapest relays that bring a message to every target, with a proof."""
 
 import argparse
 import os

@@ -26,8 +26,11 @@ def completed(
         prices = array("q", [1]) * graph.vertex_count if costs is None else costs[:]
         for v in given:
             prices[v] = 0
-        roots = reachability.possible_roots(graph) if root is None else [root]
-        parents = trees.grow_greedily(graph, min(roots, key=prices.__getitem__), prices)
+        if root is None and (given or costs is not None):
+            root = min(reachability.possible_roots(graph), key=prices.__getitem__)
+        elif root is None:  # any is as good, and one is found sooner than all
+            root = reachability.try_root(graph, None).root
+        parents = trees.grow_greedily(graph, root, prices)
     return trees.relays_of(parents)
 
 
