@@ -34,6 +34,7 @@ MOST_FAINT_ARCS = 150_000
 MOST_FAINT_INK = 0.5  # the length of all faint arcs over the page's area; more would be a fog
 SMALLEST_DETAILED = 5.5  # smaller markers get no outlines and arrowheads, and few get names
 MOST_NAMES, MOST_NAMES_WITHOUT_DETAIL = 600, 12
+MOST_LANDMARKS = 1000  # of one kind; more would hide the tree
 FEWEST_CHILDREN_OF_A_HUB = 20
 WIDTH_CLASSES = 16
 LINES_A_PATH = 5000  # Agg refuses very long paths
@@ -112,11 +113,13 @@ class _Painter:
         self._names()
         font_size = min(14, max(8, self.width / 70))
         self._title(font_size + 2)
+        ems = sum(4.8 + 0.55 * len(str(entry.get_label())) for entry in self.legend)
+        rows = min(3, math.ceil(ems * font_size / self.width))
         self.axes.legend(
             handles=self.legend,
             loc="upper center",
             bbox_to_anchor=(0.5, 0 if not self.axes.axison else -0.08),
-            ncols=min(len(self.legend), max(3, int(self.width / (12 * font_size)))),
+            ncols=math.ceil(len(self.legend) / rows),
             frameon=False,
             fontsize=font_size,
         )
@@ -200,14 +203,14 @@ class _Painter:
 
     def _vertices(self) -> None:
         kinds = self.scene.kinds[self.shown]
-        landmark_size = max(4, min(10, 70 / math.sqrt(max(1, (kinds <= Kind.SENDER).sum()))))
         for kind, (word, shape, scale, fill, outline, is_landmark) in SYMBOLS.items():
             if not len(points := self.scene.points[self.shown[kinds == kind]]):
                 continue
+            is_landmark &= len(points) <= MOST_LANDMARKS
             is_plain = not self.is_detailed and not is_landmark
             style: dict[str, Any] = {"marker": shape, "linestyle": "", "markeredgecolor": outline}
             style["markerfacecolor"] = outline if is_plain and fill == "white" else fill
-            size = max(self.size, landmark_size if is_landmark else 1.2)
+            size = max(self.size, min(10, 70 / math.sqrt(len(points))) if is_landmark else 1.2)
             markers = Line2D(points.real, points.imag, markersize=scale * size, **style)
             markers.set(markeredgewidth=0 if is_plain else size / 9, zorder=3.5 - kind / 20)
             if is_plain and kind >= Kind.LEAF:

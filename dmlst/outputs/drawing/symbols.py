@@ -22,7 +22,7 @@ class Kind(IntEnum):
 
 
 class Symbol(NamedTuple):
-    """`shape` is a marker of Matplotlib. A landmark stays large, however large the graph is."""
+    """`shape` is a marker of Matplotlib. Landmarks stay large while there are few of them."""
 
     word: str
     shape: str
@@ -43,6 +43,6 @@ SYMBOLS = {
         "relay at an optional site", "s", 1.0, palette.OPTIONAL_RELAY, palette.BACKBONE
     ),
     Kind.LEAF: Symbol("leaf", "o", 0.8, "white", palette.LEAF),
-    Kind.NOT_REACHED: Symbol("not reached", "X", 0.8, palette.CUT_OFF, palette.CUT_OFF),
+    Kind.NOT_REACHED: Symbol("not reached", "X", 0.8, palette.CUT_OFF, palette.CUT_OFF, True),
     Kind.UNUSED: Symbol("unused optional site", "s", 0.6, "white", palette.FAINT),
 }

@@ -9,6 +9,7 @@ const MOST_STARTS_NAMED = 12;
 const LONGEST_NAME = 32;
 const NAME_HEIGHT = 14;
 const SMALLEST_DETAILED = 3.5; // smaller markers get no arrowheads and no outlines
+const SMALLEST_OUTLINED_LANDMARK = 1.5;
 const LONGEST_SCALE_BAR = 130;
 
 const { palette } = plan;
@@ -63,11 +64,14 @@ function paint(sharpness) {
   paintMarkers(inSight.filter((v) => isRelay(v) && !symbolOf(v).is_landmark), radius);
   paintRings(shown.cutOff.filter((v) => !beyond[v]), palette.cutOff, 1.7 * radius, radius / 2.5);
   const landmarks = inSight.filter((v) => symbolOf(v).is_landmark);
-  paintMarkers(landmarks, Math.max(radius, clamp(40 / Math.sqrt(landmarks.length), 2, 5.5)));
+  for (const alike of [...grouped(landmarks, symbolOf).values()].reverse()) {
+    paintMarkers(alike, Math.max(radius, Math.min(5.5, 40 / Math.sqrt(alike.length))));
+  }
 
   const singledOut = [...shown.visited, ...shown.path.slice(-1)].filter((v) => !beyond[v]);
   paintRings(singledOut, palette.path, 11, 3);
-  const starts = landmarks.length <= MOST_STARTS_NAMED ? landmarks : [];
+  const starts = landmarks.filter(hears);
+  if (starts.length > MOST_STARTS_NAMED) starts.length = 0;
   const mostNamed = Math.min(MOST_NAMED, (width * height) / AREA_A_NAME);
   paintNames(singledOut, inSight.length <= mostNamed ? inSight : starts, radius);
   if (plan.ruler) paintScaleBar();
@@ -186,12 +190,12 @@ const SHAPES = {
 
 /** `tint` takes the place of the symbol's own colour. */
 function paintSymbols(points, symbol, radius, tint) {
-  const isPlain = radius < SMALLEST_DETAILED && !symbol.is_landmark;
+  const isPlain = radius < (symbol.is_landmark ? SMALLEST_OUTLINED_LANDMARK : SMALLEST_DETAILED);
   const isHollow = symbol.fill === "white";
-  const keepsItsFill = symbol.is_landmark || (!isHollow && symbol.fill !== symbol.outline);
-  const colour = keepsItsFill ? symbol.fill : (tint ?? symbol.outline);
-  pen.fillStyle = isHollow && !isPlain && !tint ? "white" : colour;
-  pen.strokeStyle = symbol.is_landmark ? symbol.outline : (tint ?? symbol.outline);
+  const colour = (symbol.is_landmark ? null : tint) ?? symbol.outline;
+  const isSolid = symbol.fill === symbol.outline || (isHollow && (isPlain || colour === tint));
+  pen.fillStyle = isSolid ? colour : symbol.fill;
+  pen.strokeStyle = colour;
   pen.lineWidth = 1.3;
   const trace = ([x, y]) => SHAPES[symbol.shape](x, y, symbol.size * radius);
   inBatches(points, trace, () => {
