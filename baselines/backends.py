@@ -46,11 +46,11 @@ TO_INSTALL = {
 
 OnSolution = Callable[[list[int]], None]
 """Takes the vertices that a solution chooses."""
-Backend = Callable[[Model, worker.Search, OnSolution], None]
+Backend = Callable[[Model, worker.Attempt, OnSolution], None]
 """Solves the model, and reports its bounds to the search."""
 
 
-def run(task: Task, method: Callable[[Backend, worker.Search], None], backend: str) -> Outcome:
+def run(task: Task, method: Callable[[Backend, worker.Attempt], None], backend: str) -> Outcome:
     name = _find(backend)
     if name == DEFAULT:
         return worker.run(task, partial(method, _solve_on_highs))
@@ -88,14 +88,14 @@ def _round_up(bound: float) -> int:
     return math.ceil(bound * (1 - RELATIVE_TOLERANCE) - TOLERANCE) if math.isfinite(bound) else 0
 
 
-def _solve_on_highs(model: Model, search: worker.Search, on_solution: OnSolution) -> None:
+def _solve_on_highs(model: Model, search: worker.Attempt, on_solution: OnSolution) -> None:
     model.lp.solve(_WatchedHighs(model, search, on_solution))
 
 
 class _WatchedHighs(pulp.HiGHS):  # type: ignore[misc]
     """Starts from the best tree, and passes on solutions and bounds as they come."""
 
-    def __init__(self, model: Model, search: worker.Search, on_solution: OnSolution) -> None:
+    def __init__(self, model: Model, search: worker.Attempt, on_solution: OnSolution) -> None:
         super().__init__(msg=False, gapRel=0, threads=search.threads)
         self.search, self.on_solution = search, on_solution
         column = {variable.name: i for i, variable in enumerate(model.lp.variables())}
@@ -142,7 +142,7 @@ class _WatchedHighs(pulp.HiGHS):  # type: ignore[misc]
 
 
 def _solve_on_other(
-    name: str, folder: str, model: Model, search: worker.Search, on_solution: OnSolution
+    name: str, folder: str, model: Model, search: worker.Attempt, on_solution: OnSolution
 ) -> None:
     """PuLP 3 can call a stopped run optimal, so that counts only if it ended before its limit."""
     started = time.monotonic()

@@ -24,7 +24,7 @@ solve.supports = WHOLE_QUESTION  # type: ignore[attr-defined]
 class _ReportingRC2(RC2):  # type: ignore[misc]
     """Each core raises the bound, also in a call that never ends."""
 
-    search: worker.Search
+    search: worker.Attempt
 
     def process_core(self) -> None:
         super().process_core()
@@ -38,7 +38,7 @@ class _Settled(Exception):
     """The bound has met the best tree, so RC2 need not find another."""
 
 
-def _search(backend: str, search: worker.Search) -> None:
+def _search(backend: str, search: worker.Attempt) -> None:
     problem, first = search.problem, search.first_set()
     if search.is_settled:
         return
@@ -59,7 +59,7 @@ def _search(backend: str, search: worker.Search) -> None:
             return
 
 
-def _add_separators(search: worker.Search, solver: _ReportingRC2) -> None:
+def _add_separators(search: worker.Attempt, solver: _ReportingRC2) -> None:
     counts = search.statistics
     counts.update(rounds=0, separators=0)
     while not search.is_settled:

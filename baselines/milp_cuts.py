@@ -15,7 +15,7 @@ def solve(task: Task, *, backend: str = backends.DEFAULT) -> Outcome:
 solve.supports = WHOLE_QUESTION  # type: ignore[attr-defined]
 
 
-def _search(solve_model: backends.Backend, search: worker.Search) -> None:
+def _search(solve_model: backends.Backend, search: worker.Attempt) -> None:
     """PuLP has no lazy rows: each round solves the model, and separates all that it came by."""
 
     def on_solution(chosen: list[int]) -> None:

@@ -12,7 +12,7 @@ def solve(task: Task, *, backend: str = backends.DEFAULT) -> Outcome:
 solve.supports = WHOLE_QUESTION  # type: ignore[attr-defined]
 
 
-def _search(solve_model: backends.Backend, search: worker.Search) -> None:
+def _search(solve_model: backends.Backend, search: worker.Attempt) -> None:
     def on_solution(chosen: list[int]) -> None:
         # Within tolerances a leaf can carry flow, so the set is not taken on trust.
         search.found(search.covering.repaired(chosen))

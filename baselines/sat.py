@@ -44,19 +44,19 @@ def solve(
     return outcome
 
 
-def _search(strategy: Callable[[Problem, worker.Search], None], search: worker.Search) -> None:
+def _search(strategy: Callable[[Problem, worker.Attempt], None], search: worker.Attempt) -> None:
     search.first_set()
     with search.within_memory():
         strategy(search.problem, search)
 
 
-def _goal(search: worker.Search) -> int:
+def _goal(search: worker.Attempt) -> int:
     """The number of relays to ask for next."""
     return search.cost - 1 if search.target is None else search.target
 
 
 def _incrementally(
-    backend: str, encoding: str | None, problem: Problem, search: worker.Search
+    backend: str, encoding: str | None, problem: Problem, search: worker.Attempt
 ) -> None:
     """Asks for one leaf more, and while that takes long, also works on the bound."""
 
@@ -84,7 +84,7 @@ def _incrementally(
 
 
 def _with_proof(
-    backend: str, encoding: str | None, folder: Path, problem: Problem, search: worker.Search
+    backend: str, encoding: str | None, folder: Path, problem: Problem, search: worker.Attempt
 ) -> None:
     """Gives each K a new solver: a proof under assumptions is none of the plain CNF."""
     while (goal := _goal(search)) < search.cost:

@@ -26,7 +26,7 @@ POLL_SECONDS = 0.05
 LARGE = 10_000  # vertices beyond which a breadth-first tree comes well before the greedy one
 
 
-class Search:
+class Attempt:
     """The worker's side: the question, and the best that is known of it, counted in cost."""
 
     def __init__(self, task: Task) -> None:
@@ -84,7 +84,7 @@ def _discard(message: object) -> None:
 
 
 def run(
-    task: Task, method: Callable[[Search], None], scratch: Path | None = None, grace: float = 0
+    task: Task, method: Callable[[Attempt], None], scratch: Path | None = None, grace: float = 0
 ) -> Outcome:
     """The method's last outcome. It may answer `grace` seconds after the time limit."""
 
@@ -92,7 +92,7 @@ def run(
         late = time.monotonic() - search.deadline
         return not task.should_stop() if late < 0 else late < grace and not task.interrupted
 
-    search = Search(task)
+    search = Attempt(task)
     outcome = search.outcome()
     if task.should_stop():
         return outcome
@@ -115,7 +115,7 @@ def run(
     return outcome
 
 
-def _work(method: Callable[[Search], None], search: Search, send: processes.Send) -> None:
+def _work(method: Callable[[Attempt], None], search: Attempt, send: processes.Send) -> None:
     silence_output()  # solvers print banners
     search.send, graph = send, search.problem.graph
     try:

@@ -6,6 +6,7 @@ missing. The page docs/results/NAME.md covers all runs in that file.
 examples:
   python -m benchmarks suite --clones ../clones --time-limit 20
   python -m benchmarks roads 'bobl/geometric*' --name maps --clones ../clones --peer-limit 20
+  python -m benchmarks towns 'towns-survive/town_?00_*' --time-limit 20 --peers cuts,maxsat
 """
 
 import argparse
@@ -14,6 +15,7 @@ import io
 import shlex
 import sys
 import tempfile
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import redirect_stdout
 from pathlib import Path
@@ -21,7 +23,7 @@ from pathlib import Path
 from benchmarks import sets
 from benchmarks.measuring.standings import ENGINE, PEER_PREFIX
 from benchmarks.measuring.traces import read_traces
-from benchmarks.peers import PACKAGES
+from benchmarks.peers import PACKAGES, peers_for
 from dmlst.bench.results import read_results
 from dmlst.cli import Parser, bench
 from dmlst.cli.status import ExitStatus
@@ -44,9 +46,9 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     add("--clones", metavar="FOLDER", type=Path, help="holds clones of the public repositories")
     add("--instances", metavar="FOLDER", type=Path, help="holds a folder for each set")
     add("--random-costs", action="store_true", help="give each vertex a cost from 1 to 100")
-    add("--seed", type=int, default=sets.SUITE_SEED, help="of `generated` and of the costs")
+    add("--seed", type=int, default=sets.SUITE_SEED, help="of `generated`, the towns and the costs")
     add("--methods", type=_names, default=[ENGINE], help="ours, or 'none' (default: engine)")
-    add("--peers", type=_names, default=list(PACKAGES), help="flow,cuts,cpsat,maxsat or 'none'")
+    add("--peers", type=_names, default=list(PACKAGES), help="default: all that fit; or 'none'")
     add("--time-limit", metavar="S", default="60", help="for our methods (default: 60)")
     add("--peer-limit", metavar="S", help="for the peers (default: the same)")
     add("--grace", metavar="S", default="10", help="a run is killed so long after (default: 10)")
@@ -67,23 +69,38 @@ def _names(text: str) -> list[str]:
     return [] if text == "none" else text.split(",")
 
 
-def solver_groups(args: argparse.Namespace) -> Iterator[list[str]]:
-    """The options of `dmlst bench` for our methods, and for the peers."""
+def sweeps(
+    args: argparse.Namespace, entries: list[sets.Entry]
+) -> Iterator[tuple[list[sets.Entry], list[str]]]:
+    """Instances of one kind, with the options of `dmlst bench` for our methods or for the peers."""
+    groups = defaultdict(list)
+    for entry in entries:
+        asked = entry.asked
+        parts = (asked.is_town, not asked.is_town, asked.hops, asked.survive) if asked else ()
+        peers = tuple(peer for peer in args.peers if peer in peers_for(*parts))
+        groups[entry.has_costs, asked is None, peers].append(entry)
     if args.methods:
-        words = ["--time-limit", args.time_limit, "--threads", args.threads]
-        if ENGINE in args.methods:
-            traced = ["benchmarks.measuring.engine", f"--traces={args.traces}", "{question}"]
-            words.append(_command(ENGINE, *traced, "--threads={threads}"))
-        yield [*words, f"--methods={','.join(args.methods)}", *_rerun(args, args.methods)]
-    if args.peers:
-        names = [PEER_PREFIX + peer for peer in args.peers]
-        words = ["--time-limit", args.peer_limit or args.time_limit]
-        words += [_command(PEER_PREFIX + peer, "benchmarks.peers", peer) for peer in args.peers]
-        yield [*words, f"--without-trees={','.join(names)}", *_rerun(args, names)]
+        yield from ((group, _our_methods(args)) for group in groups.values())
+    yield from ((group, _peers(args, peers)) for (*_, peers), group in groups.items() if peers)
+
+
+def _our_methods(args: argparse.Namespace) -> list[str]:
+    words = ["--time-limit", args.time_limit, "--threads", args.threads]
+    if ENGINE in args.methods:
+        traced = ["benchmarks.measuring.engine", f"--traces={args.traces}", "--threads={threads}"]
+        words.append(_command(ENGINE, *traced))
+    return [*words, f"--methods={','.join(args.methods)}", *_rerun(args, args.methods)]
+
+
+def _peers(args: argparse.Namespace, peers: Sequence[str]) -> list[str]:
+    names = [PEER_PREFIX + peer for peer in peers]
+    words = ["--time-limit", args.peer_limit or args.time_limit]
+    words += [_command(PEER_PREFIX + peer, "benchmarks.peers", peer) for peer in peers]
+    return [*words, f"--without-trees={','.join(names)}", *_rerun(args, names)]
 
 
 def _command(name: str, module: str, *words: str) -> str:
-    question = ["{file}", "{undirected}", "--time-limit={time_limit}"]
+    question = ["{file}", "{question}", "--time-limit={time_limit}"]
     return f"--command={name}={shlex.join([sys.executable, '-m', module, *words, *question])}"
 
 
@@ -113,19 +130,18 @@ def measure(args: argparse.Namespace, command_line: str, scratch: Path) -> int:
     parser = Parser(prog=PROGRAM)
     bench.configure(parser)
     worst = 0
-    for solvers in solver_groups(args):
-        for has_costs in sorted({entry.has_costs for entry in entries}):
-            chosen = [entry for entry in entries if entry.has_costs == has_costs]
-            listing = scratch / "instances.list"
-            lines = [f"{e.path.absolute()}{' --undirected' * e.undirected}\n" for e in chosen]
-            listing.write_text("".join(lines), encoding="utf-8")
-            words = [str(listing), f"--out={args.out}", f"--jobs={args.jobs}", *solvers]
-            words += [f"--grace={args.grace}", f"--expected={library.known_values(has_costs)}"]
-            words += ["--cost=weight"] * has_costs
-            with redirect_stdout(io.StringIO()):  # its ranking would cover only this group
-                worst = max(worst, bench.run(parser.parse_args(words), command_line))
-            if worst == ExitStatus.STOPPED:
-                return worst
+    for group, solvers in sweeps(args, entries):
+        listing = scratch / "instances.list"
+        lines = [f"{entry.path.absolute()} {shlex.join(entry.options())}\n" for entry in group]
+        listing.write_text("".join(lines), encoding="utf-8")
+        first = group[0]
+        known = library.known_plans(group) if first.asked else library.known_values(first.has_costs)
+        words = [str(listing), f"--out={args.out}", f"--jobs={args.jobs}", *solvers]
+        words += [f"--grace={args.grace}", f"--expected={known}"]
+        with redirect_stdout(io.StringIO()):  # its ranking would cover only this group
+            worst = max(worst, bench.run(parser.parse_args(words), command_line))
+        if worst == ExitStatus.STOPPED:
+            break
     return worst
 
 

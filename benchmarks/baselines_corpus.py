@@ -34,7 +34,7 @@ ROLES = "--cost cost --optional kind=mast --forbid kind=battery --reachable"
 STARTS = ["", "--root 1", "--gateway kind=gateway", "--sender kind=gateway", "--any-to-any"]
 
 
-class Instance(NamedTuple):
+class Unweighted(NamedTuple):
     path: str
     n: int
     graph: Draft
@@ -43,14 +43,14 @@ class Instance(NamedTuple):
         return "".join(counted(self.n, self.graph)).encode()
 
 
-def instances() -> Iterator[Instance]:
+def instances() -> Iterator[Unweighted]:
     for family, (_, defaults, _) in FAMILIES.items():
         for seed, n in enumerate(SIZES + INFEASIBLE_SIZES):
             feasible = seed < len(SIZES)
             choices = {"degree": DEGREES.get(family, (2, 3))[seed % 2], "density": DENSITY}
             options = {name: choices[name] for name in choices.keys() & defaults}
             path = f"instances/{family}_n{n:02}{'' if feasible else '_infeasible'}.txt"
-            yield Instance(path, n, draw(family, n, seed, feasible=feasible, **options))
+            yield Unweighted(path, n, draw(family, n, seed, feasible=feasible, **options))
 
 
 class Weighted(NamedTuple):
@@ -133,7 +133,7 @@ def plan_rows(instance: Sites) -> Iterator[dict[str, object]]:
             }
 
 
-def agreed_optimum(instance: Instance, root: int | None) -> int | None:
+def agreed_optimum(instance: Unweighted, root: int | None) -> int | None:
     graph = instance.graph.to_networkx(instance.n, first=1)
     results = [dmlst.solve(graph, root, method, threads=1) for method in METHODS]
     answers = {(result.leaf_count, result.upper_bound) for result in results}
@@ -144,7 +144,7 @@ def agreed_optimum(instance: Instance, root: int | None) -> int | None:
     return results[0].leaf_count
 
 
-def row(instance: Instance) -> dict[str, object]:
+def row(instance: Unweighted) -> dict[str, object]:
     import networkx as nx
 
     graph = instance.graph.to_networkx(instance.n, first=1)

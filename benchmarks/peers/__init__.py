@@ -13,7 +13,12 @@ PACKAGES = {
 }
 
 
-def peers_for(has_gateways: bool, has_senders: bool, hops: int | None, survive: bool) -> list[str]:
+def peers_for(
+    has_gateways: bool = False,
+    has_senders: bool = False,
+    hops: int | None = None,
+    survive: bool = False,
+) -> list[str]:
     """The peers that have a model of such a question."""
     if not has_gateways and not has_senders:
         return ["flow", "cuts", "cpsat", "maxsat"]

@@ -14,14 +14,14 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.peers import PACKAGES, peers_for
-from benchmarks.peers.instance import Instance, read_instance
+from benchmarks.peers.instance import CostedGraph, read_instance
 from benchmarks.peers.plans.question import Question, members, read_backbone, read_town
 
 NO_TREE = 1e15  # solvers report some huge cost when they have no tree
 TOLERANCE = 1e-6
 
 
-def tree_answer(instance: Instance, found: float, bound: float) -> dict[str, object]:
+def tree_answer(instance: CostedGraph, found: float, bound: float) -> dict[str, object]:
     n = len(instance.graph)
     cheapest = min(map(instance.cost, instance.graph))
     least = math.ceil(max(bound, cheapest) - TOLERANCE)

@@ -4,10 +4,10 @@ import math
 
 from ortools.sat.python import cp_model
 
-from benchmarks.peers.instance import Instance
+from benchmarks.peers.instance import CostedGraph
 
 
-def solve(instance: Instance, seconds: float) -> tuple[float, float]:
+def solve(instance: CostedGraph, seconds: float) -> tuple[float, float]:
     graph, model = instance.graph, cp_model.CpModel()
     relays = {v: model.new_bool_var("") for v in graph}
     is_root = {v: model.new_bool_var("") for v in instance.roots()}

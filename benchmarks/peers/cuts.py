@@ -4,7 +4,7 @@ from typing import Any
 
 from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
 
-from benchmarks.peers.instance import Instance
+from benchmarks.peers.instance import CostedGraph
 from benchmarks.peers.separator import Separator
 
 # SCIP does not see the lazy rows in advance, so it must not reason as if the model were whole.
@@ -40,7 +40,7 @@ class LazyCuts(Conshdlr):
             self.model.addVarLocksType(self.model.getTransformedVar(x), kind, positive, negative)
 
 
-def solve(instance: Instance, seconds: float) -> tuple[float, float]:
+def solve(instance: CostedGraph, seconds: float) -> tuple[float, float]:
     model, separator = Model(), Separator(instance.graph)
     model.hideOutput()
     model.setParams(SETTINGS | {"limits/time": seconds})

@@ -2,10 +2,10 @@
 
 import highspy
 
-from benchmarks.peers.instance import Instance
+from benchmarks.peers.instance import CostedGraph
 
 
-def solve(instance: Instance, seconds: float) -> tuple[float, float]:
+def solve(instance: CostedGraph, seconds: float) -> tuple[float, float]:
     graph, n = instance.graph, len(instance.graph)
     model = highspy.Highs()
     options = {"output_flag": False, "threads": 1, "time_limit": seconds, "mip_rel_gap": 0.0}

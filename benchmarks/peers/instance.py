@@ -7,7 +7,7 @@ from pathlib import Path
 import networkx as nx
 
 
-class Instance:
+class CostedGraph:
     """Without `costs` every vertex costs 1; with them, a whole number."""
 
     def __init__(self, graph: "nx.DiGraph[str]", costs: dict[str, int]) -> None:
@@ -39,7 +39,7 @@ class Instance:
         return [[v, *graph.pred[v]] for v in graph]
 
 
-def read_instance(path: Path, undirected: bool) -> Instance:
+def read_instance(path: Path, undirected: bool) -> CostedGraph:
     """Reads a line `n m` and then the arcs, or DIMACS with a line `v NUMBER COST` a vertex."""
     content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
     rows = [line.split() for line in content.decode().splitlines() if line.strip()]
@@ -48,4 +48,4 @@ def read_instance(path: Path, undirected: bool) -> Instance:
     graph: nx.DiGraph[str] = nx.DiGraph((u, v) for u, v in pairs if u != v)
     if undirected or any(row[0] == "e" for row in rows):
         graph.add_edges_from([(v, u) for u, v in graph.edges])
-    return Instance(graph, costs)
+    return CostedGraph(graph, costs)

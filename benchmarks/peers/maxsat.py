@@ -7,11 +7,11 @@ import time
 from pysat.examples.rc2 import RC2
 from pysat.formula import WCNF
 
-from benchmarks.peers.instance import Instance
+from benchmarks.peers.instance import CostedGraph
 from benchmarks.peers.separator import Separator
 
 
-def solve(instance: Instance, seconds: float) -> tuple[float, float]:
+def solve(instance: CostedGraph, seconds: float) -> tuple[float, float]:
     relays = {v: number for number, v in enumerate(instance.graph, 1)}
     formula, separator = WCNF(), Separator(instance.graph)
     for v, variable in relays.items():

@@ -82,6 +82,7 @@ class Town:
         x, y = self._anywhere()
         if kind != "mast" and random.random() < SHARE_IN_VILLAGES:
             x, y = (random.gauss(z, VILLAGE_RADIUS) for z in random.choice(self._villages))
+        # Both are always drawn. The benchmarks' towns depend on the order of all draws.
         as_mast, as_home = random.randint(4, 8), random.randint(2, 3)
         cost = 0 if is_gateway else as_mast if kind == "mast" else as_home
         return Site(kind, cost, round(x, 3), round(y, 3))

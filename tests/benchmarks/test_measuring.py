@@ -10,7 +10,7 @@ import pytest
 import dmlst
 from benchmarks.__main__ import main
 from benchmarks.measuring.traces import read_traces
-from benchmarks.peers import PACKAGES
+from benchmarks.peers import PACKAGES, peers_for
 from benchmarks.sets import Library
 from benchmarks.sets.public import ROADS
 from dmlst.bench.results import read_results
@@ -25,7 +25,7 @@ def in_the_project(monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("peer", PACKAGES)
+@pytest.mark.parametrize("peer", peers_for())
 def test_a_peer_agrees_with_the_engine(peer):
     if PACKAGES[peer] not in INSTALLED:
         pytest.skip("needs the extra `peers`")
