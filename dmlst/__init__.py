@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from dmlst.aliases import Aliases
 from dmlst.errors import InputError, MethodError
 
-sys.meta_path.insert(0, Aliases())  # type: ignore[arg-type]
+sys.meta_path.insert(0, Aliases())
 
 __version__ = "0.1.0"
 __all__ = [

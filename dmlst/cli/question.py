@@ -9,7 +9,6 @@ from dmlst.errors import InputError
 from dmlst.graphs import adjacency
 from dmlst.inputs import GraphFile, read_file
 from dmlst.question import Question, pose
-from dmlst.question.vertices import first_unknown
 
 # Each set's keyword of `solve`, its option, and what a member is.
 _SETS = [
@@ -79,16 +78,23 @@ def is_asked(args: argparse.Namespace) -> bool:
 def parts_asked(args: argparse.Namespace) -> list[str]:
     """What a method must support, as far as the options tell without the graph."""
     given = {"gateways": args.gateway, "senders": args.sender or args.any_to_any}
-    given |= {"hops": args.hops, "survive": args.survive, "costs": asks_for_costs(args)}
+    has_costs = args.cost is not None or args.cost_table is not None or args.require
+    given |= {"hops": args.hops, "survive": args.survive, "costs": has_costs}
     return [part for part, value in given.items() if value]
 
 
 def _keywords(args: argparse.Namespace, file: GraphFile) -> dict[str, Any]:
-    keywords = read_cost_arguments(args, file) | {"hops": args.hops, "reachable": args.reachable}
+    keywords = {"cost": args.cost, "hops": args.hops, "reachable": args.reachable}
     if args.root is not None:
-        keywords["root"] = find_vertex(args.root, file)
+        keywords["root"] = file.find(args.root)
+    if args.cost_table is not None:
+        from dmlst.inputs.vertex_tables import read_costs
+
+        keywords["cost"] = read_costs(args.cost_table, file)
     for keyword, option, _ in _SETS:
-        if (words := getattr(args, option)) and not keywords[keyword]:
+        words = getattr(args, option)
+        keywords[keyword] = tuple(label for word in words for label in _labels(word, file))
+        if words and not keywords[keyword]:
             remark = f"--{option} {' '.join(words)} names no vertex"
             if keyword in ("gateways", "senders"):
                 raise InputError(remark)
@@ -108,63 +114,17 @@ def _every_sender(question: Question) -> list[int]:
     return adjacency.marked(broadcast.targets).tolist()
 
 
-def add_cost_arguments(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("costs and roles")
-    add = group.add_mutually_exclusive_group().add_argument
-    add(
-        "--cost",
-        metavar="ATTRIBUTE",
-        help="the vertex attribute that holds what a relay costs ('weight' in DIMACS, METIS, STP)",
-    )
-    add("--cost-table", metavar="FILE", help="a table of vertex and cost")
-    for flag, duty in [("--require", "must"), ("--forbid", "must not")]:
-        group.add_argument(
-            flag,
-            action="append",
-            default=[],
-            metavar="V",
-            help=f"a vertex that {duty} relay; repeat it, or give @FILE with one a line",
-        )
-
-
-def asks_for_costs(args: argparse.Namespace) -> bool:
-    return args.cost is not None or args.cost_table is not None or bool(args.require)
-
-
 def files_read(args: argparse.Namespace) -> list[str]:
     """The files that these options name, which no result may overwrite."""
-    words = [word for _, option, _ in _SETS for word in getattr(args, option, ())]
+    words = [word for _, option, _ in _SETS for word in getattr(args, option)]
     words.append(getattr(args, "start", None) or "")
     lists = [word[1:] for word in words if word.startswith("@")]
     return lists + ([] if args.cost_table is None else [args.cost_table])
 
 
-def read_cost_arguments(args: argparse.Namespace, file: GraphFile) -> dict[str, Any]:
-    """The keywords `cost`, `required` and `forbidden` of `solve`, as far as they were given."""
-    keywords: dict[str, Any] = {}
-    if args.cost is not None:
-        keywords["cost"] = args.cost
-    if args.cost_table is not None:
-        from dmlst.inputs.vertex_tables import read_costs
-
-        keywords["cost"] = read_costs(args.cost_table, file)
-    for keyword, option, _ in _SETS:
-        if words := getattr(args, option, ()):
-            keywords[keyword] = [label for word in words for label in _labels(word, file)]
-    return keywords
-
-
 def read_start(word: str, file: GraphFile) -> Any:
     """The keyword `start` of `solve`: a tree in any format, or with @ a list of relays."""
     return _listed(word, file) if word.startswith("@") else read_file(word).graph
-
-
-def find_vertex(word: str, file: GraphFile, role: str = "root") -> Hashable:
-    """The vertex with that label or, failing that, with that id in the file."""
-    label = file.find(word)
-    if label not in file.graph.labels:
-        raise first_unknown([label], file.graph.labels, f"the {role}")
-    return label
 
 
 def _labels(word: str, file: GraphFile) -> list[Hashable]:

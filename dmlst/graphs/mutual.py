@@ -16,7 +16,7 @@ def largest_mutual_set(graph: Digraph, targets: bytearray, allowed: bytearray) -
     sends to.
     """
     passing = graph.without_arcs_from(adjacency.marked(allowed, 0))
-    arcs = [True] * passing.arc_count, passing.out_heads.tolist(), passing.out_start.tolist()
+    arcs = [1] * passing.arc_count, passing.out_heads.tolist(), passing.out_start.tolist()
     matrix = csr_array(arcs, shape=(graph.vertex_count, graph.vertex_count))
     component = connected_components(matrix, connection="strong")[1].tolist()
     members = defaultdict(list)

@@ -180,9 +180,9 @@ class Pipeline:
         try:
             with atomic_write(path) as file:
                 self._certificate.write(file, found.instance, figures, self._settings.at_least)
-        except InputError as error:
+        except (InputError, MemoryError) as error:
             found.result.unwritten.append(str(path))
-            self._notes.append(str(error))
+            self._notes.append(str(error) or f"cannot write {path}: out of memory")
 
     def _enter(self, activity: str, work: int = 0) -> None:
         """Gives the activity the time since the last entry."""

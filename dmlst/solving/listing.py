@@ -26,6 +26,7 @@ from dmlst.solving.checking import CheckedOutcome, checked, plan_of
 from dmlst.solving.completing import completed
 from dmlst.solving.results import result_of
 from dmlst.solving.running import Settings
+from dmlst.task import LedgerRow
 
 
 class _Cell(NamedTuple):
@@ -100,6 +101,8 @@ def _optima(
         found = outcome._replace(plan=plan, nodes=partition.nodes, statistics={})
         result = result_of(question, settings.name, instance, found)
         result.seconds = clock.seconds()
+        rest = LedgerRow("listing", result.seconds - first.result.seconds, partition.nodes)
+        result.ledger = [*first.result.ledger, rest]
         yield result
 
 
