@@ -6,10 +6,14 @@ docs/engine.md is a map of these modules.
 from array import array
 from collections.abc import Collection
 from contextlib import closing
+from typing import Any
 
+from dmlst.engine.core.scenarios import Scenarios
 from dmlst.engine.parameters import DEFAULTS, Parameters, Rules
 from dmlst.engine.parts.problem import Problem
 from dmlst.engine.parts.whole import Whole
+from dmlst.engine.plans.planning import plan_solver
+from dmlst.engine.plans.translation import plan_state
 from dmlst.engine.schedule.context import Context
 from dmlst.engine.schedule.notes import Notebook
 from dmlst.graphs import reachability, trees
@@ -28,15 +32,12 @@ def solve(
             from dmlst.engine.remote.link import ClusterLink
 
             context.remote = ClusterLink(task.cluster, context)
-        with context.entry("first tree"):
-            first = _first_relays(task, parameters)
-        with context.entry("setting up"):
-            state = context.new_state(task.graph, task.costs and array("i", task.costs))
-            state.restrict((), (), None if task.root is None else [task.root])
-            whole = Whole(state, context, Problem, first, saved)
+        whole = (_whole_of_plan if task.has_plan_parts else _whole_of_tree)(task, context, saved)
         whole.run()
         with context.entry("gathering the answer"):
             relays, lower, n = whole.relays(), whole.lower, task.graph.vertex_count
+            if task.has_plan_parts:
+                relays = [v for v in relays if v < n]
             if task.proof_store is not None:
                 task.proof_store.proof = whole.proof()
         upper_bound = n - lower if task.costs is None else n - 1
@@ -45,6 +46,28 @@ def solve(
 
 
 solve.takes_costs = solve.runs_long = True  # type: ignore[attr-defined]
+solve.supports = frozenset(  # type: ignore[attr-defined]
+    {"costs", "optional", "gateways", "senders", "hops", "survive", "checkpoint", "scheduler"}
+)
+
+
+def _whole_of_tree(task: Task, context: Context, saved: dict[str, Any]) -> Whole:
+    with context.entry("first tree"):
+        first = _first_relays(task, context.parameters)
+    with context.entry("setting up"):
+        state = context.new_state(task.graph, task.costs and array("i", task.costs))
+        state.restrict((), (), None if task.root is None else [task.root])
+        return Whole(state, context, Problem, first, saved)
+
+
+def _whole_of_plan(task: Task, context: Context, saved: dict[str, Any]) -> Whole:
+    with context.entry("setting up"):
+        targets = sorted(set(task.graph.vertices).difference(task.optional))
+        starts = task.root, task.gateways, task.senders
+        scenarios = Scenarios(targets, task.forbidden, *starts, task.hops, task.survive)
+        state = plan_state(task.graph, task.costs or (), scenarios, context)
+        first = None if task.start is None else sorted({*task.start, *state.internal()})
+        return Whole(state, context, plan_solver, first, saved)
 
 
 def _first_relays(task: Task, parameters: Parameters) -> Collection[int] | None:

@@ -27,6 +27,7 @@ class Rules(NamedTuple):
     enumeration: bool = True
     heuristics: bool = True
     patching: bool = True
+    relaxations: bool = True  # of many scenarios to one
 
 
 class Pacing(NamedTuple):
@@ -155,6 +156,9 @@ class ZeroHalf(NamedTuple):
 
 class Growth(NamedTuple):
     noise: float = 0.05  # more makes trees differ more, and follow the estimate less
+    # A vertex that the LP takes counts as covering so many more. Less leaves the LP's paths over
+    # optional vertices sooner, for vertices that cover something at once.
+    connector_worth: float = 1.0
     # Pruning a relay walks all below it, which a large tree cannot afford for each one.
     pruning_work_per_arc: int = 100
     most_pruning_work: int = 5_000_000
@@ -185,6 +189,48 @@ class Nodes(NamedTuple):
     # A root with such a share is no longer split off: that would leave its branch's LP as it is.
     settled_root: float = 0.9
     most_saved: int = 8_000_000  # memory; past so many numbers, branches start from the top's LP
+
+
+class MinimalCuts(NamedTuple):
+    most_paths: int = 30  # sent between a start and a target; more find lighter cuts, slowly
+    negligible: float = 0.01  # lighter vertices carry no flow: quicker searches, heavier cuts
+    nearly: float = 0.05  # with so little flow missing, no cut is sought
+
+
+class CutFinding(NamedTuple):
+    most_faults: int = 100  # of one set of relays; more learn its cuts sooner, and crowd the pool
+    least_violation: float = 0.05  # less gives a little more bound for many more cuts
+
+
+class CutPool(NamedTuple):
+    """A larger pool spares searches for cuts, and slows each change of a vertex."""
+
+    most_cuts: int = 60_000
+    most_members: int = 4_000_000
+
+
+class CoverRows(NamedTuple):
+    sigma: float = 3.0  # higher moves the estimate faster, and the multipliers slower
+    sweeps_per_step: int = 1  # more give truer multipliers, and move the estimate less often
+    least_violation: float = 0.02  # less gives a little more bound for many more rows
+    nearly_tight: float = -0.02  # rows this close to binding are added as parts for zero-half cuts
+    half_share: float = 0.8  # the most work of zero-half cuts, against that of the sweeps
+    # In a round at a node, more of these close more nodes, and make each dearer.
+    rows_at_node: int = 50
+    faults_at_node: int = 20
+    finding_share: float = 0.3  # the work on new cuts at nodes, against that of the sweeps
+
+
+class Repair(NamedTuple):
+    taken: float = 0.5  # the share from which a vertex relays at first; less leaves more to prune
+    pull: float = 0.9  # how far its share lowers a vertex's price: 0 ignores the LP
+    noise: float = 0.2  # more makes plans differ more, and follow the prices less
+    hop_price: float = 1e-3  # more prefers short paths to cheap ones
+
+
+class PlanSearch(NamedTuple):
+    sample: int = 100  # relays compared for one removal: better steps, but fewer
+    rest: int = 2  # steps, at most, before a change may be undone; more escape cycles, clumsily
 
 
 class Turns(NamedTuple):
@@ -229,6 +275,7 @@ class Searching(NamedTuple):
     # less, the earlier searches waste more; with more, a stopped run has an older bound.
     least_growth: float = 4
     most_growth: float = 12
+    no_growth: float = 1.3  # with less, a step may also exceed a typical relay
     # A search goes on from the top LP once that has gained so many relays, and the search has done
     # this share of its work since the last time. Its open branches then lose their warm starts.
     restart_gain: float = 0.04
@@ -331,6 +378,29 @@ class Patches(NamedTuple):
     merging_work_per_vertex: int = 200_000
 
 
+class Plans(NamedTuple):
+    """Shares are of the work on the bound."""
+
+    repair_share: float = 0.2  # more turns new trees into plans sooner
+    # Local search on cuts earns so many times its work at its last gain, and so much for each
+    # arc and each relay that it might save, within these shares.
+    patience: float = 6
+    eager_walk_per_arc: int = 2000
+    least_walks: float = 0.1
+    most_walks: float = 1.0
+    most_senders: int = 3  # whose trees are tried as bounds; more seldom give a better one
+    # The hop limit is enforced for this share of the late targets. More need fewer rounds of that,
+    # and each has a larger graph.
+    urgent_share: float = 0.3
+    # That is done once a tree's gap is this share of what the best plan costs more. Sooner wastes
+    # less on a weak relaxation, and goes by trees that are further from its optimum.
+    refining_gap: float = 0.5
+    older_share: float = 0.3  # of the last relaxation but one, whose bound may still be the better
+    most_arcs: int = (
+        1_000_000  # of a layered graph; a larger one is made only if nothing else helps
+    )
+
+
 class Splitting(NamedTuple):
     deepest: int = 12  # each level reduces and copies the graph again
     dense: int = 8  # arcs a vertex; reducing a huge graph with more takes long and settles little
@@ -397,6 +467,14 @@ class Parameters(NamedTuple):
     local_search: LocalSearch = LocalSearch()
     annealing: Annealing = Annealing()
     nodes: Nodes = Nodes()
+    minimal_cuts: MinimalCuts = MinimalCuts()
+    cut_finding: CutFinding = CutFinding()
+    cut_pool: CutPool = CutPool()
+    cover_rounds: Rounds = Rounds(top_steps=24, node_steps=4, patience=2.5)
+    cover_rows: CoverRows = CoverRows()
+    repair: Repair = Repair()
+    plan_search: PlanSearch = PlanSearch()
+
     turns: Turns = Turns()
     top_lp: TopLp = TopLp()
     searching: Searching = Searching()
@@ -405,6 +483,7 @@ class Parameters(NamedTuple):
     dives: Dives = Dives()
     polishing: Polishing = Polishing()
     patches: Patches = Patches()
+    plans: Plans = Plans()
     splitting: Splitting = Splitting()
     tiles: Tiles = Tiles()
     cluster: Cluster = Cluster()

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Sequence
 from typing import IO, NamedTuple
 
 from dmlst.graphs import adjacency, reachability
+from dmlst.proofs import infeasible
 from dmlst.proofs.store import ProofStore, Scratch, Step, compressed, little_endian, record
 from dmlst.question import Instance, Plan, Question
 from dmlst.question.value import SETS
@@ -81,7 +82,7 @@ class Certificate:
             "root": self._root,
             "reachable": int(question.reachable),
             "at_least": None if at_least is None else int(at_least),
-            "infeasible": int(figures is None and self.store.proof is not None),
+            "infeasible": int(instance is not None and figures is None),
             "weighted": int(question.costs is not None),
             "cost_decimals": 0 if question.costs is None else question.costs.decimals,
             "hops": question.hops,
@@ -116,10 +117,10 @@ class Certificate:
         return sorted(plan.relays, key=lambda v: v != plan.root)
 
 
-def _proof_of_infeasibility(instance: Instance) -> list[bytes | range] | None:
+def _proof_of_infeasibility(instance: Instance) -> list[bytes | range]:
     """The root must lie in each set that no arc enters, and cannot."""
     if instance.has_plan_parts:
-        return None
+        return [*infeasible.steps(instance.broadcast, 1 + sum(instance.costs or ()))]
     graph, root = instance.graph.digraph, instance.root
     obstacle = reachability.find_obstacle(graph, root) if graph.vertex_count else None
     if obstacle is None:  # there is no vertex that may be the root

@@ -18,7 +18,7 @@ cdef class RowLp:
     cdef Tuning tuning
     cdef readonly State state
     cdef readonly int root_base, active_count
-    cdef int permanent_count
+    cdef int permanent_count, supplied
     cdef double unit
     cdef Arena arena
     cdef Rows rows

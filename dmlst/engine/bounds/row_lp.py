@@ -25,6 +25,7 @@ class RowLp:
         self.tuning = as_struct(state.parameters.lp)
         self.root_base = root_base
         self.active_count = 0
+        self.supplied = 0  # what relays give to the demand of the row that `is_met` last saw
         self.permanent_count = 0  # the rows below it are never dropped for being idle
         self.unit = state.typical_cost()  # the cost that has the price 1
         columns = self.root_base + state.n
@@ -186,7 +187,7 @@ class RowLp:
         numbers, place, may_root = self.rows.numbers.items, self.place, self.state.may_root
         self.solver.entries.reserve(2 * (row.end - row.start) + 1)
         entries, size = self.solver.entries.items, self.solver.entries.size
-        roots, demand = 0, row.demand
+        roots, demand = 0, row.demand - self.supplied
         for v in numbers[row.start : self.end_of_roots(row)]:
             entries[size + roots] = place[self.root_base + v]
             roots += may_root[v]

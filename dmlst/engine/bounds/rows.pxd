@@ -2,7 +2,7 @@ from dmlst.engine.bounds.row cimport Row
 from dmlst.engine.core.log cimport ProofLog
 from dmlst.engine.core.memory cimport Arena, Stack
 
-cdef int VERTEX_ROW, ARC_ROW, PARENT_ROW, ONCE_ROW, ROUNDED_ROW
+cdef int VERTEX_ROW, ARC_ROW, PARENT_ROW, ONCE_ROW, ROUNDED_ROW, CUT_ROW
 cdef int FORGOTTEN
 
 cdef class Draft:
@@ -21,5 +21,6 @@ cdef class Rows:
     cdef int keep_only(self, int first, int* kept, int count) except -1 nogil
     cdef int copy_from(self, Rows other, int count) except -1 nogil
     cdef int log_once(self, int row, ProofLog log) except -1 nogil
+    cdef int write(self, int row, ProofLog log) except -1 nogil
     cdef void forget_logging(self) noexcept nogil
     cdef void _move_down(self, int row, int place, int first) noexcept nogil

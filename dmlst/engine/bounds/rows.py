@@ -18,7 +18,7 @@ from dmlst.engine.core.memory import Arena, Ints, Stack
 from dmlst.proofs.store import Step
 
 VERTEX_ROW, ARC_ROW, PARENT_ROW = Step.VERTEX_ROW, Step.ARC_ROW, Step.PARENT_ROW
-ONCE_ROW, ROUNDED_ROW = Step.ONCE_ROW, Step.ROUNDED_ROW
+ONCE_ROW, ROUNDED_ROW, CUT_ROW = Step.ONCE_ROW, Step.ROUNDED_ROW, Step.CUT_ROW
 FORGOTTEN = -1
 
 
@@ -105,16 +105,18 @@ class Rows:
         record = self.at(row)
         if not record.is_logged:
             record.is_logged = True
-            members = cython.address(self.numbers.items[record.start])
-            sources = cython.address(self.numbers.items[record.first_source])
-            for source in sources[: record.end - record.first_source]:
+            for source in self.numbers.items[record.first_source : record.end]:
                 self.log_once(source, log)
-            if record.kind == ROUNDED_ROW:
-                log.halved_sum(row, sources, record.end - record.first_source)
-            else:
-                log.row(
-                    record.kind, row, record.witness, members, record.first_entry - record.start
-                )
+            self.write(row, log)
+
+    def write(self, row: int, log: ProofLog) -> None:
+        record = self.at(row)
+        if record.kind == ROUNDED_ROW:
+            sources = cython.address(self.numbers.items[record.first_source])
+            log.halved_sum(row, sources, record.end - record.first_source)
+        else:
+            members = cython.address(self.numbers.items[record.start])
+            log.row(record.kind, row, record.witness, members, record.first_entry - record.start)
 
     def forget_logging(self) -> None:
         for row in range(self.count):

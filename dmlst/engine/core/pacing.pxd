@@ -2,6 +2,7 @@ cimport cython
 
 cdef unsigned long long MULTIPLIER
 cdef int UNLISTED, VERTEX_CUTS, PARENT_ROWS, NEAR_CUTS, FAR_CUTS, ONCE_ROWS, HALF_CUTS, ENUMERATED
+cdef int MINIMAL_CUTS, POOLED_CUTS
 
 cdef class Meter:
     cdef readonly long long work

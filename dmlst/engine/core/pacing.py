@@ -8,9 +8,10 @@ from cython.cimports.dmlst.engine.core.bits import clear_upper_halves
 MULTIPLIER = 6364136223846793005
 # The items that the ledger shows apart from the activity that they serve.
 UNLISTED, VERTEX_CUTS, PARENT_ROWS, NEAR_CUTS, FAR_CUTS, ONCE_ROWS, HALF_CUTS, ENUMERATED = range(8)
+MINIMAL_CUTS, POOLED_CUTS = range(8, 10)
 ITEMS = (
     *("", "vertex cuts", "parent rows", "near cuts", "far cuts", "once rows", "zero-half cuts"),
-    "enumeration",
+    *("enumeration", "minimal cuts", "pooled cuts"),
 )
 
 

@@ -11,10 +11,11 @@ cdef class State:
     cdef Arena arena
     cdef readonly int n, m, internal_count, free_count, root_count
     cdef readonly long long internal_cost
-    cdef readonly bint is_root_free, any_relay_may_root, is_weighted
-    cdef readonly object costs
+    cdef readonly bint is_root_free, any_relay_may_root, is_weighted, has_optional
+    cdef readonly object costs, optional, scenarios
     cdef int* cost
-    cdef int reached_count
+    cdef int missed_count
+    cdef int* is_target
     cdef int* out_start
     cdef int* out_heads
     cdef int* in_start
@@ -32,6 +33,7 @@ cdef class State:
     cpdef double typical_cost(self)
     cdef long long out_degree(self, int v) noexcept nogil
     cdef long long in_degree(self, int v) noexcept nogil
+    cdef bint is_needed(self, int v) noexcept nogil
     cdef int make_internal(self, int v) except -1 nogil
     cdef int make_leaf(self, int v) except -1 nogil
     cdef int strike_root(self, int v) except -1 nogil

@@ -2,20 +2,26 @@
 
 from array import array
 from collections.abc import Iterable
+from typing import Any
 
 from cython.cimports.libc import math
 
 from dmlst.engine.core.log import ProofLog
 from dmlst.engine.core.memory import Arena, Ints, Stack
 from dmlst.engine.core.pacing import Backoff, Dice, Meter
+from dmlst.engine.core.scenarios import Scenarios
 from dmlst.engine.parameters import DEFAULTS, Parameters
+from dmlst.graphs import adjacency, reachability
 from dmlst.graphs.digraph import Digraph
 
 MADE_INTERNAL, MADE_LEAF, STRUCK, ALLOWED = range(4)
 
 
 class State:
-    """Starts with every vertex free and a possible root. Each change goes on a trail."""
+    """Starts with every vertex a target, free and a possible root. Each change goes on a trail.
+
+    The root must reach the *needed* vertices: the targets, and those that are internal.
+    """
 
     def __init__(
         self,
@@ -33,13 +39,16 @@ class State:
         self.arena = Arena()
         self.n = self.free_count = self.root_count = graph.vertex_count
         self.m = graph.arc_count
-        self.internal_count = self.reached_count = self.internal_cost = 0
+        self.internal_count = self.missed_count = self.internal_cost = 0
+        self.optional, self.has_optional = array("i"), False
+        self.scenarios: Scenarios | None = None
         self.is_root_free = self.any_relay_may_root = self.is_weighted = False
         self.cost = self.arena.borrow(self.costs)
         self.out_start = self.arena.borrow(graph.out_start)
         self.out_heads = self.arena.borrow(graph.out_heads)
         self.in_start = self.arena.borrow(graph.in_start)
         self.in_tails = self.arena.borrow(graph.in_tails)
+        self.is_target = self.arena.ints(self.n)
         self.is_free = self.arena.ints(self.n)
         self.is_internal = self.arena.ints(self.n)
         self.is_leaf = self.arena.ints(self.n)
@@ -51,8 +60,15 @@ class State:
         self.trail = Stack()
         self.shortest_trail = 0  # since someone last set this
         for v in range(self.n):
-            self.is_free[v] = self.may_root[v] = True
+            self.is_target[v] = self.is_free[v] = self.may_root[v] = True
             self.free_into[v] = self.in_degree(v)
+
+    def aim(self, optional: Iterable[int], scenarios: Scenarios | None = None) -> None:
+        """Says which vertices are no targets, or what else is asked. It comes before `restrict`."""
+        self.optional, self.scenarios = array("i", optional), scenarios
+        self.has_optional = len(self.optional) > 0
+        for v in self.optional:
+            self.is_target[v] = False
 
     def restrict(
         self, internal: Iterable[int], leaves: Iterable[int], roots: Iterable[int] | None
@@ -71,7 +87,7 @@ class State:
             self.make_leaf(leaf)
         cheapest, dearest = 2**31 - 1, 0
         for v in range(self.n):
-            if not self.cost[v]:
+            if not self.cost[v] and self.is_target[v]:
                 self.make_internal(v)
             elif self.is_free[v]:
                 cheapest, dearest = min(cheapest, self.cost[v]), max(dearest, self.cost[v])
@@ -82,6 +98,7 @@ class State:
         twin = State(self.graph, meter, log, self.costs, parameters or self.parameters)
         twin.is_root_free, twin.any_relay_may_root = self.is_root_free, self.any_relay_may_root
         twin.is_weighted = self.is_weighted
+        twin.aim(self.optional, self.scenarios)
         twin.copy_from(self, self.trail.size)
         return twin
 
@@ -92,12 +109,15 @@ class State:
     def new_backoff(self) -> Backoff:
         return Backoff(self.parameters.pacing.longest_rest)
 
-    def recipe(self) -> tuple[bool, bool, bool, bytes]:
+    def recipe(self) -> tuple[Any, ...]:
         """What `follow` needs to make a new state of the same graph a clone of this one."""
-        return self.is_root_free, self.any_relay_may_root, self.is_weighted, self.trail.to_bytes()
+        flags = self.is_root_free, self.any_relay_may_root, self.is_weighted
+        return flags, self.optional, self.scenarios, self.trail.to_bytes()
 
-    def follow(self, recipe: tuple[bool, bool, bool, bytes]) -> None:
-        self.is_root_free, self.any_relay_may_root, self.is_weighted, trail = recipe
+    def follow(self, recipe: tuple[Any, ...]) -> None:
+        flags, optional, scenarios, trail = recipe
+        self.is_root_free, self.any_relay_may_root, self.is_weighted = flags
+        self.aim(optional, scenarios)
         self.replay(self.arena.borrow(array("i", trail)), len(trail) // 4)
 
     def internal(self) -> list[int]:
@@ -112,6 +132,21 @@ class State:
     def roots(self) -> list[int]:
         return [v for v in range(self.n) if self.may_root[v]]
 
+    def tree_of(self, relays: Iterable[int]) -> tuple[int, list[int]] | None:
+        """A root from which the relays reach all that is needed, and those that it reaches."""
+        graph, numbers = self.graph, self.graph.numbers(relays)
+        if self.is_root_free:
+            passable = adjacency.marks(self.n, numbers)
+            origins = adjacency.sweep_origins(graph.out_start, graph.out_heads, passable)[::-1]
+        else:
+            origins = array("i", [v for v in numbers if self.may_root[v]])
+        for root in origins if self.has_optional or not self.is_root_free else origins[:1]:
+            parents = reachability.grow_tree(graph, root, numbers)[1]
+            missed = [v for v in range(self.n) if parents[v] < 0] if -1 in parents else []
+            if not [v for v in missed if self.is_needed(v)]:
+                return root, [v for v in numbers if parents[v] >= 0]
+        return None
+
     def cost_of(self, vertices: Iterable[int]) -> int:
         return sum(map(self.costs.__getitem__, vertices))
 
@@ -119,7 +154,7 @@ class State:
         """The geometric mean of the free vertices' costs: what "one relay" is worth."""
         logarithms = 0.0
         for v in range(self.n):
-            if self.is_free[v]:
+            if self.is_free[v] and self.cost[v]:
                 if not self.is_weighted:
                     return self.cost[v]
                 logarithms += math.log(self.cost[v])
@@ -136,6 +171,9 @@ class State:
 
     def out_degree(self, v: int) -> int:
         return self.out_start[v + 1] - self.out_start[v]
+
+    def is_needed(self, v: int) -> bool:
+        return self.is_target[v] | self.is_internal[v] > 0
 
     def make_internal(self, v: int) -> None:
         if self.is_free[v]:
@@ -225,7 +263,10 @@ class State:
                         self.is_reached[w] = True
                         self.queue[count] = w
                         count += 1
-        self.reached_count = count
+        self.missed_count = self.n - count
+        if self.has_optional and count:
+            for v in range(self.n):
+                self.missed_count -= not self.is_reached[v] and not self.is_needed(v)
         self.meter.spend(self.n + 4 * count)
 
     def _set_role(self, v: int, internal: int, leaf: int) -> None:

@@ -37,7 +37,7 @@ class ArcCuts(Separator):
 
     def begin_target(self, w: int) -> bool:
         """Starts the least set that w shows to hold a relay, unless another target implies it."""
-        if self.lp.is_reached[w] or self.lp.is_source(w):
+        if self.lp.is_reached[w] or self.lp.is_source(w) or not self.state.is_needed(w):
             return False
         if self.state.internal_into[w] and not self.state.is_internal[w]:
             return False

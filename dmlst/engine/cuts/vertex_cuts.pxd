@@ -19,4 +19,5 @@ cdef class VertexCuts(Separator):
     cdef bint _close_backwards(self, int target, double threshold) except -1 nogil
     @cython.locals(is_near=bint)
     cdef int _shrink_border(self) except -1 nogil
+    cdef bint _put_witness_first(self) noexcept nogil
     cdef double _coverage(self) noexcept nogil

@@ -19,6 +19,8 @@ class VertexCuts(Separator):
 
     def add_first_rows(self) -> None:
         for v in range(self.state.n):
+            if not self.state.is_needed(v):
+                continue
             self.begin_set(VERTEX_ROW, -1, 1)
             self.take_in(v)
             for u in self.state.in_tails[self.state.in_start[v] : self.state.in_start[v + 1]]:
@@ -38,7 +40,7 @@ class VertexCuts(Separator):
                 continue
             if self._close_backwards(v, threshold) and self.row_lp.has_room():
                 self._shrink_border()
-                if self._coverage() < self.tuning.violated:
+                if self._coverage() < self.tuning.violated and self._put_witness_first():
                     self.row_lp.add_row(self)
         return self.row_lp.active_count - before
 
@@ -94,6 +96,14 @@ class VertexCuts(Separator):
             else:
                 self.take_in(v)
         self.entries.size = kept
+
+    def _put_witness_first(self) -> bool:
+        """The row holds only if the root must reach a member."""
+        for i in range(self.member_count):
+            if self.state.is_needed(self.members[i]):
+                self.members[0], self.members[i] = self.members[i], self.members[0]
+                return True
+        return False
 
     def _coverage(self) -> float:
         total = 0.0

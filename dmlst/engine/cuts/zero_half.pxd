@@ -1,6 +1,6 @@
 cimport cython
 
-from dmlst.engine.bounds.arc_lp cimport ArcLp
+from dmlst.engine.bounds.row_lp cimport RowLp
 from dmlst.engine.bounds.multipliers cimport Multipliers
 from dmlst.engine.bounds.rows cimport Draft
 from dmlst.engine.core.heap cimport Heap
@@ -17,7 +17,7 @@ cdef struct Tuning:
 @cython.final
 cdef class ZeroHalf(Draft):
     cdef Tuning tuning
-    cdef ArcLp lp
+    cdef RowLp lp
     cdef State state
     cdef Multipliers solver
     cdef Dice dice

@@ -12,7 +12,7 @@ or is not. They are sought in one window of nearby rows after another, so their 
 from cython.cimports.dmlst.engine.bounds.rows import ROUNDED_ROW
 from cython.cimports.dmlst.engine.core.bits import lowest_bit, popcount
 
-from dmlst.engine.bounds.arc_lp import ArcLp
+from dmlst.engine.bounds.row_lp import RowLp
 from dmlst.engine.bounds.rows import Draft
 from dmlst.engine.core.heap import Heap
 from dmlst.engine.core.memory import Stack
@@ -21,7 +21,7 @@ from dmlst.engine.parameters import as_struct
 
 
 class ZeroHalf(Draft):
-    def __init__(self, lp: ArcLp) -> None:
+    def __init__(self, lp: RowLp) -> None:
         n, columns = lp.state.n, lp.root_base + lp.state.n
         Draft.__init__(self, 2 * n)
         self.lp = lp

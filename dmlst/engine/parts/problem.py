@@ -84,11 +84,11 @@ class Problem:
 
     def _tiling(self) -> Solver:
         state, context, depth = self._state, self._context, self._depth
-        if state.root_count > 1 and not state.graph.is_symmetric:
+        if state.has_optional or (state.root_count > 1 and not state.graph.is_symmetric):
             # Even an unreduced state must lose the roots from which no tree grows.
             no_rules = context.parameters._replace(rules=Rules(*[False] * len(Rules._fields)))
             self._reduce(trial := state.clone(context.meter, context.new_log(), no_rules))
-            state = context.copy_of(trial) if trial.root_count < state.root_count else state
+            state = context.copy_of(trial) if trial.recipe() != state.recipe() else state
 
         def whole(hint: Collection[int]) -> Solver:
             return Problem(context.copy_of(state), context, hint, depth, False)
@@ -140,6 +140,7 @@ def _solver_of_part(
     key = depth, quotient.key()
     if key not in context.solvers:
         state = context.new_state(quotient.graph, quotient.costs)
+        state.aim(quotient.optional)
         state.restrict(quotient.internal, quotient.leaves, quotient.roots)
         context.solvers[key] = Problem(state, context, hint, depth)
     return context.solvers[key]

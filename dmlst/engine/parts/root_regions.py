@@ -31,5 +31,5 @@ def root_regions(state: State, context: Context) -> list[list[int]]:
                 waiting.append(u)
     regions: dict[int, list[int]] = {}
     for root in roots:
-        regions.setdefault(block_of[root], []).append(root)
+        regions.setdefault(block_of.get(root, -1), []).append(root)
     return list(regions.values())

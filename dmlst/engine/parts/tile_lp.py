@@ -8,7 +8,6 @@ from dmlst.engine.reductions.splitting import Quotient
 from dmlst.engine.search.arc_relaxation import ArcRelaxation
 from dmlst.engine.search.node import Node
 from dmlst.engine.trees.incumbent import Incumbent
-from dmlst.graphs import reachability
 from dmlst.proofs.store import Piece
 
 
@@ -24,8 +23,9 @@ class TileBound(NamedTuple):
 def bound_of_tile(state: State, tile: Quotient, most_rounds: int, deadline: float) -> TileBound:
     """Takes a new state of the tile's graph. No round but the first ends after the deadline."""
     # The LP is quicker with the outside as its only root, and loses little by that.
+    state.aim(tile.optional)
     state.restrict(tile.internal, tile.leaves, [0])
-    if -1 in reachability.grow_tree(state.graph, 0, state.non_leaves())[1]:
+    if state.tree_of(state.non_leaves()) is None:
         state.restrict((), (), [0, *tile.roots])
     node, rounds = Node(state, ArcRelaxation(state), Incumbent(state)), 0
     node.open()

@@ -8,7 +8,9 @@ from dmlst.engine.core.state import State
 
 def needs_parent(state: State, v: int) -> bool:
     """Whether it can still matter who has an arc into v."""
-    return not state.is_reached[v] and not (state.is_leaf[v] and state.internal_into[v])
+    if state.is_leaf[v] and (state.internal_into[v] or not state.is_target[v]):
+        return False
+    return not state.is_reached[v]
 
 
 def has_arc(state: State, tail: int, head: int) -> bool:

@@ -1,4 +1,4 @@
-"""A vertex that lies on every path to another one is internal (the paper's R5)."""
+"""A vertex that lies on every path to a needed one is internal (the paper's R5)."""
 
 from dmlst.engine.core.memory import Arena
 from dmlst.engine.core.state import State
@@ -23,18 +23,19 @@ class Dominators:
         self.path = self.arena.ints(n + 1)
 
     def fix(self, state: State) -> bool:
-        """Makes every dominator internal; tells whether that changed anything."""
+        """Makes the dominators of needed vertices internal; tells whether that changed anything."""
         before = state.internal_count
         if self.compute(state):
-            for dominator in self.parent[: state.n]:
-                if dominator < state.n:
-                    state.make_internal(dominator)
+            for i in range(self.count - 1, 0, -1):  # each comes before its own dominators
+                v = self.order[i]
+                if self.parent[v] < state.n and state.is_needed(v):
+                    state.make_internal(self.parent[v])
         if state.internal_count > before:
             state.log.dominators(self.parent, state.n)
         return state.internal_count > before
 
     def compute(self, state: State) -> bool:
-        """Fills `parent`, unless some vertex cannot be reached."""
+        """Fills `parent`, unless a vertex that is needed or may relay cannot be reached."""
         top = state.n
         for v in range(top + 1):
             self.number[v] = self.link[v] = self.bucket[v] = -1
@@ -43,9 +44,12 @@ class Dominators:
         for v in range(top):
             if state.may_root[v] and self.number[v] < 0:
                 self._number_from(state, v)
-        if self.count <= top:
-            return False
-        for i in range(top, 0, -1):
+        for v in range(top):
+            if self.number[v] < 0:
+                if state.is_target[v] or not state.is_leaf[v]:
+                    return False
+                self.parent[v] = top
+        for i in range(self.count - 1, 0, -1):
             w = self.order[i]
             state.meter.spend(10 + 2 * state.in_degree(w))
             semi = 0 if state.may_root[w] else i
@@ -61,7 +65,7 @@ class Dominators:
                 self.bucket[above] = self.next_in_bucket[waiting]
                 lowest = self._lowest_above(waiting)
                 self.parent[waiting] = lowest if self.semi[lowest] < self.semi[waiting] else above
-        for w in self.order[1 : top + 1]:
+        for w in self.order[1 : self.count]:
             if self.parent[w] != self.order[self.semi[w]]:
                 self.parent[w] = self.parent[self.parent[w]]
         return True

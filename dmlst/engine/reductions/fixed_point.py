@@ -26,6 +26,7 @@ class Reductions:
         self.arena = Arena()
         self.seen = self.arena.ints(state.n)
         self.found = self.arena.ints(state.n)
+        self.is_good = self.arena.ints(state.n)  # as a root
 
     def exhaust(self) -> None:
         with cython.nogil:
@@ -43,7 +44,7 @@ class Reductions:
                 self._take_last_parents()
             changed = False
             if thorough or not self.state.free_count or self.reach_backoff.is_due():
-                changed = self._keep_reachable()
+                changed = self._keep_reachable(thorough)
                 self.reach_backoff.record(changed)
             if not self.state.root_count:
                 return False
@@ -61,10 +62,12 @@ class Reductions:
         return True
 
     def _take_last_parents(self) -> None:
-        """A vertex with one possible parent needs it; one with none must be the root."""
+        """A needed vertex with one possible parent needs it; one with none must be the root."""
         self.state.meter.spend(self.state.n)
         for v in range(self.state.n):
             if self.state.free_into[v] > 1 or self.state.internal_into[v]:
+                continue
+            if not self.state.is_needed(v):
                 continue
             if self.state.free_into[v] and not self.state.may_root[v]:
                 self.found[0] = v
@@ -74,16 +77,20 @@ class Reductions:
             elif not self.state.free_into[v] and self.state.root_count > self.state.may_root[v]:
                 self._confine_to_ancestors(v)
 
-    def _keep_reachable(self) -> bool:
+    def _keep_reachable(self, thorough: bool) -> bool:
         before = self.state.trail.size
-        if self.state.root_count:
+        if self.state.has_optional:
+            self._try_each_root(thorough)
+            if self.state.root_count:
+                self._drop_unreached()
+        elif self.state.root_count:
             self._confine_roots()
         if self.state.root_count and self.state.free_count and self.uses_dominators:
             self.dominators.fix(self.state)
         return self.state.trail.size != before
 
     def _confine_roots(self) -> None:
-        """Strikes each root that does not reach every vertex."""
+        """Strikes each root that does not reach every vertex. Good roots then reach each other."""
         self._forget()
         last_origin = origins = 0
         for v in range(self.state.n):
@@ -102,7 +109,51 @@ class Reductions:
         if missed < self.state.n:
             self._confine_to_ancestors(missed)
 
+    def _try_each_root(self, thorough: bool) -> None:
+        """Strikes the roots that miss a needed vertex: all of them, or until a good one is met."""
+        for v in range(self.state.n):
+            self.is_good[v] = False
+        for root in range(self.state.n):
+            if not self.state.may_root[root] or self.is_good[root]:
+                continue
+            self._forget()
+            self._spread(root)
+            missed = self.state.n - 1
+            while missed >= 0 and (self.seen[missed] or not self.state.is_needed(missed)):
+                missed -= 1
+            if missed >= 0:
+                self._confine_to_ancestors(missed)
+            elif not thorough or self.state.root_count == 1:
+                break
+            else:
+                for v in self.found[: self._find_ancestors(root)]:
+                    self.is_good[v] = True
+
+    def _drop_unreached(self) -> None:
+        """What no possible root reaches cannot relay."""
+        self._forget()
+        for v in range(self.state.n):
+            if self.state.may_root[v] and not self.seen[v]:
+                self._spread(v)
+        count = 0
+        for v in range(self.state.n):
+            if self.state.is_free[v] and not self.seen[v]:
+                self.found[count] = v
+                count += 1
+                self.state.make_leaf(v)
+        if count:
+            self.state.log.border(self.found, count)
+
     def _confine_to_ancestors(self, v: int) -> None:
+        count, before = self._find_ancestors(v), self.state.root_count
+        for root in range(self.state.n):
+            if not self.seen[root]:
+                self.state.strike_root(root)
+        if self.state.root_count < before:
+            self.state.log.border(self.found, count)
+            self.state.settle_root()
+
+    def _find_ancestors(self, v: int) -> int:
         self._forget()
         self.found[0], self.seen[v] = v, True
         done, count = 0, 1
@@ -113,13 +164,7 @@ class Reductions:
                 if not self.seen[u] and not self.state.is_leaf[u]:
                     self.found[count], self.seen[u] = u, True
                     count += 1
-        before = self.state.root_count
-        for root in range(self.state.n):
-            if not self.seen[root]:
-                self.state.strike_root(root)
-        if self.state.root_count < before:
-            self.state.log.border(self.found, count)
-            self.state.settle_root()
+        return count
 
     def _spread(self, origin: int) -> None:
         self.found[0], self.seen[origin] = origin, True

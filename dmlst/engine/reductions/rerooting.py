@@ -48,7 +48,7 @@ class Rerooting:
             choices = self.state.free_into[v] + self.state.internal_into[v] + self.state.is_free[v]
             if self.state.is_internal[v]:
                 choices = 1
-            if choices < fewest:
+            if choices < fewest and self.state.is_needed(v):
                 pivot, fewest = v, choices
         if pivot >= 0:
             self.move_to(pivot)

@@ -27,6 +27,7 @@ class Quotient(NamedTuple):
     leaves: list[int]
     roots: list[int]
     costs: "array[int]"
+    optional: list[int]
 
     def key(self) -> Hashable:
         arcs = self.graph.out_start.tobytes(), self.graph.out_heads.tobytes()
@@ -36,6 +37,7 @@ class Quotient(NamedTuple):
             tuple(self.leaves),
             tuple(self.roots),
             self.costs.tobytes(),
+            tuple(self.optional),
         )
 
 
@@ -104,6 +106,7 @@ class Splitter:
             [self.number[v] for v in members if self.state.is_leaf[v]],
             roots or [0],
             costs,
+            [self.number[v] for v in members if not self.state.is_needed(v)],
         )
 
     def _push_arcs_into(self, v: int, tails: Stack, heads: Stack) -> None:
@@ -122,18 +125,19 @@ class Splitter:
         n, parent, order = self.state.n, self.dominators.parent, self.dominators.order
         # A vertex dominates those whose place is in the `size` places from its own.
         size, place, next_place = self.arena.ints(n + 1), self.arena.ints(n), self.arena.ints(n + 1)
-        for i in range(n, 0, -1):
+        for i in range(self.dominators.count - 1, 0, -1):
             size[order[i]] += 1
             size[parent[order[i]]] += size[order[i]]
-        for v in order[1 : n + 1]:
+        for v in order[1 : self.dominators.count]:
             place[v] = next_place[parent[v]]
             next_place[parent[v]] += size[v]
             next_place[v] = place[v] + 1
         for v in range(n):
+            matters = self.state.is_target[v] or not self.state.is_leaf[v]
             for arc in range(self.state.in_start[v], self.state.in_start[v + 1]):
                 u = self.state.in_tails[arc]
                 goes_back = place[v] <= place[u] < place[v] + size[v]
-                self.is_useful[arc] = not goes_back and not self.state.is_leaf[u]
+                self.is_useful[arc] = not goes_back and not self.state.is_leaf[u] and matters
 
     def _join_dependent_vertices(self) -> None:
         start, tails = self.state.in_start, self.state.in_tails
@@ -142,6 +146,7 @@ class Splitter:
             for arc in range(start[v], start[v + 1]):
                 is_needed[arc] = self.is_useful[arc] and not self.state.is_reached[v]
         component = strong_components(self.state, is_needed, self.arena)
+        first_root = self.state.first_root()
         for v in range(self.state.n):
             is_fed = False  # by a relay upstream, which every solution reaches without v
             for arc in range(start[v], start[v + 1]):
@@ -151,6 +156,8 @@ class Splitter:
             for arc in range(start[v], start[v + 1]):
                 if is_needed[arc] and not is_fed:
                     self.parts.join(tails[arc], v)
+            if self.state.may_root[v]:
+                self.parts.join(first_root, v)
 
     def _merge_relays(self) -> None:
         """Relays that reach each other are one, as are a relay and its dominating parent."""

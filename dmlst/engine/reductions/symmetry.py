@@ -80,7 +80,7 @@ class Symmetry:
         is_root = self.state.may_root[v] and not self.state.any_relay_may_root
         role = self.state.is_internal[v] + 2 * self.state.is_leaf[v] + 4 * is_root
         kind: int = 8 * cython.cast(cython.longlong, self.state.cost[v]) + role
-        return kind
+        return kind if self.state.is_target[v] else -1 - kind
 
     def _colours(self, level: int, copy: int) -> Ints:
         first: Ints = cython.address(self.colours[(2 * level + copy) * self.state.n])

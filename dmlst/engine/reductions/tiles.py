@@ -26,7 +26,7 @@ def tile(state: State, first: int, end: int) -> Quotient:
     """The vertex `first` gets the number 1. The parents in PARTS must all be the top."""
     tails, heads = Stack(), Stack()
     costs = array("i", [1]) * (end - first + 1)
-    internal, leaves, roots = [0], [], []
+    internal, leaves, roots, optional = [0], [], [], []
     for v in range(first, end):
         number = v - first + 1
         _push_arcs_into(state, v, first, end, tails, heads)
@@ -36,6 +36,8 @@ def tile(state: State, first: int, end: int) -> Quotient:
             costs[number] = state.cost[v]
         if state.is_leaf[v]:
             leaves.append(number)
+        if not state.is_needed(v):
+            optional.append(number)
         if state.may_root[v]:
             roots.append(number)
             tails.push(number)
@@ -43,7 +45,7 @@ def tile(state: State, first: int, end: int) -> Quotient:
     if len(roots) < state.root_count:
         roots.append(0)
     graph = Digraph(len(costs), array("i", tails.to_bytes()), array("i", heads.to_bytes()))
-    return Quotient(graph, list(range(1, len(costs))), internal, leaves, roots, costs)
+    return Quotient(graph, list(range(1, len(costs))), internal, leaves, roots, costs, optional)
 
 
 def _push_arcs_into(state: State, v: int, first: int, end: int, tails: Stack, heads: Stack) -> None:

@@ -69,11 +69,13 @@ class Blackboard:
         """As many as memory allows, where each holds its own copy of an LP."""
         return range(min(wanted, self.parameters.turns.arcs_of_all_lanes // (self.top.m + 1) - 1))
 
-    def raise_lower(self, name: str, lower: int, proof: list[Piece]) -> None:
+    def raise_lower(self, name: str | None, lower: int, proof: list[Piece]) -> None:
+        """Without a name, the gain is in the ledger already."""
         gained = [record(Step.GOAL, [lower]), *proof]
         with self.context.lock:
             if lower > self.lower:  # another thread may have been quicker
-                self.context.ledger.book(name, bound_gain=lower - self.lower)
+                if name is not None:
+                    self.context.ledger.book(name, bound_gain=lower - self.lower)
                 self.lower, self.proof = lower, gained
 
     def offer_fresh(self, relays: Collection[int]) -> None:

@@ -16,6 +16,7 @@ class Goals:
         self._longest_step = max(1, int(board.unit))
         self._step = max(1, int(self._tuning.first_step * board.unit))
         self._last_work = 0
+        self._is_weighted: bool = board.top.is_weighted
         board.notes.keep(section, self, step="_step", last_work="_last_work")
 
     def after(self, lower: int, upper: int) -> int:
@@ -24,7 +25,9 @@ class Goals:
 
     def learn(self, work: int) -> None:
         """Takes note of the work of a search that proved its goal."""
-        if work < self._tuning.least_growth * self._last_work:
+        if self._is_weighted and work < self._tuning.no_growth * self._last_work:
+            self._step = (3 * self._step + 1) // 2  # some relays cost far more than a typical one
+        elif work < self._tuning.least_growth * self._last_work:
             self._step = min(self._longest_step, (3 * self._step + 1) // 2)
         elif work > self._tuning.most_growth * self._last_work > 0:
             self._step = max(1, 2 * self._step // 3)

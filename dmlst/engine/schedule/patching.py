@@ -11,7 +11,6 @@ from random import Random
 from dmlst.engine.schedule.blackboard import Blackboard
 from dmlst.engine.schedule.context import SolverFor
 from dmlst.engine.schedule.picker import Activity
-from dmlst.graphs import reachability
 
 
 class _Freeing(Activity):
@@ -28,6 +27,8 @@ class _Freeing(Activity):
     def _solve(self, patch: set[int], relays: set[int], work: int, hint: Collection[int]) -> bool:
         """Tells whether that work settled the patch."""
         top, meter = self.board.top, self.meter
+        if top.has_optional:  # a relay that is held must be reached
+            relays = set(top.tree_of(relays)[1])
         cost, held, work_limit = top.cost_of(relays), sorted(relays - patch), meter.work + work
         with closing(self.board.context.aside(meter, keeps_proof=False)) as side:
             state = side.copy_of(top)
@@ -48,7 +49,7 @@ class _Freeing(Activity):
             return held[:1] or sorted(patch)
         if not top.is_root_free:
             return top.roots()
-        root, _ = reachability.grow_tree(top.graph, None, relays)
+        root, _ = top.tree_of(relays)
         return sorted(patch) if root in patch else [root]
 
 

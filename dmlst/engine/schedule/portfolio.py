@@ -118,7 +118,7 @@ class TreePortfolio(Portfolio):
         is_map = lead >= max(tuning.map_lead, tuning.map_share * self._arcs.lp.gap)
         on_arcs = self._share_of_arcs(lead)
         dues = self.dues_of(self._vertices, (1 - on_arcs) * work)
-        dues |= self.dues_of(self._arcs, on_arcs * work, self._share_of_top_lp())
+        dues |= self.dues_of(self._arcs, on_arcs * work, self._arc_lp.share())
         is_large = board.top.free_count >= tuning.most_vertices_for_walks
         board.grows_trees = rules.heuristics and not (is_map and is_large)
         if board.grows_trees:
@@ -150,14 +150,6 @@ class TreePortfolio(Portfolio):
         least = race.trial_ratio if arcs.rounds <= race.trial_rounds else 1 / race.largest_ratio
         ratio = max(least, min(ratio, race.largest_ratio))
         return ratio / (1 + ratio)
-
-    def _share_of_top_lp(self) -> float:
-        """The more it has lately gained, the more a search from it would save."""
-        tuning = self.board.parameters.top_lp
-        if not self._arc_lp.dear_cuts_pay:
-            return tuning.least_share
-        ratio = tuning.ratio_per_gain * min(self._arc_lp.late_gain(), 1.0)
-        return max(tuning.least_share, ratio / (1 + ratio))
 
     def _dues_of_map_trees(self, work: int) -> dict[str, float]:
         """A small share of the work, and a large one while they gain or the gap is wide."""

@@ -1,12 +1,13 @@
 """A state as data: to name it in a checkpoint, to send it away, and to test a set against it."""
 
 from array import array
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from dmlst.engine.core.log import ProofLog
 from dmlst.engine.core.pacing import Meter
 from dmlst.engine.core.state import State
+from dmlst.engine.scenarios.trial import first_fault
 from dmlst.errors import InputError
 from dmlst.graphs import reachability, trees
 from dmlst.proofs.store import little_endian
@@ -21,6 +22,12 @@ def fingerprint(state: State) -> str:
     roles = [state.internal(), state.free(), state.roots()]
     for numbers in [graph.out_start, graph.out_heads, state.costs, *roles]:
         digest.update(len(numbers).to_bytes(8, "little") + pack(numbers))
+    if state.has_optional or state.scenarios is not None:
+        asked = [
+            field if field is None else pack(field) if isinstance(field, Sequence) else int(field)
+            for field in state.scenarios or ()
+        ]
+        digest.update(repr([pack(state.optional), *asked]).encode())
     return digest.hexdigest()[:32]
 
 
@@ -39,6 +46,11 @@ class PackedState:
 
 def trimmed(state: State, relays: Collection[int]) -> Collection[int] | None:
     """The set less the relays that have no child in its tree; None if it solves nothing."""
+    if state.scenarios is not None:  # a relay with no child may serve another scenario
+        return relays if state.scenarios.has_free_root or not first_fault(state, relays) else None
+    if state.has_optional:
+        found = state.tree_of(relays)
+        return found and array("i", found[1])
     root = state.roots()[0] if state.root_count == 1 and not state.is_root_free else None
     root, parents = reachability.grow_tree(state.graph, root, relays)
     if -1 in parents or not set(relays).issuperset([root, *state.internal()]):

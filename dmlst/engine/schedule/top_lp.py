@@ -130,13 +130,11 @@ class VertexLp(TopLp):
         return Node(self.board.top, VertexRelaxation(state), incumbent, stream)
 
 
-class ArcLp(TopLp):
+class StagedLp(TopLp):
     """Takes up the dear cuts once the others nearly stall, and keeps the LP as it then was.
 
     Searches start from that weak one until the dear cuts have closed enough of the gap.
     """
-
-    name, key = "arc LP", "arcs"
 
     def __init__(self, board: Blackboard) -> None:
         self._tuning = board.parameters.top_lp
@@ -144,9 +142,6 @@ class ArcLp(TopLp):
         self._weak_lp: Snapshot | None = None
         keys = {"weak_value": "_weak_value", "weak_lp": "_weak_lp"}
         super().__init__(board, self._tuning.stalled_on_arcs, **keys)
-
-    def new_node(self, state: State, incumbent: Incumbent, stream: int) -> Node:
-        return Node(self.board.top, ArcRelaxation(state), incumbent, stream)
 
     @property
     def dear_cuts_pay(self) -> bool:
@@ -159,6 +154,13 @@ class ArcLp(TopLp):
 
     def lp_for_search(self) -> Snapshot | None:
         return self.lp if self.dear_cuts_pay else self._weak_lp
+
+    def share(self) -> float:
+        """Of the work, beside a search. The more it has lately gained, the more that would save."""
+        if not self.dear_cuts_pay:
+            return self._tuning.least_share
+        ratio = self._tuning.ratio_per_gain * min(self.late_gain(), 1.0)
+        return max(self._tuning.least_share, ratio / (1 + ratio))
 
     def _after_round(self, node: Node) -> None:
         tuning = self._tuning
@@ -177,4 +179,11 @@ class ArcLp(TopLp):
                 [self.value],
             )
             node.strengthen()
-            self.board.log("the arc LP takes up far and zero-half cuts")
+            self.board.log(f"the {self.name} takes up the dear cuts")
+
+
+class ArcLp(StagedLp):
+    name, key = "arc LP", "arcs"
+
+    def new_node(self, state: State, incumbent: Incumbent, stream: int) -> Node:
+        return Node(self.board.top, ArcRelaxation(state), incumbent, stream)

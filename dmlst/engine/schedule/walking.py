@@ -37,4 +37,4 @@ class Walking(Activity):
         return 0
 
     def more_lanes(self, wanted: int) -> Iterable[Activity]:
-        return [Walking(self.board, self._kind) for _ in self.board.lanes(wanted)]
+        return [type(self)(self.board, self._kind) for _ in self.board.lanes(wanted)]

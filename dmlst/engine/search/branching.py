@@ -27,7 +27,9 @@ class Branching:
     def _choose_vertex(self) -> None:
         has_pivot = self.state.root_count > 1 and self.state.any_relay_may_root
         is_empty = not self.on_arcs and not self.state.internal_count
-        v = self._best_vertex(has_pivot and is_empty and not self.node.is_symmetric)
+        v = self.node.favourite
+        if v < 0:
+            v = self._best_vertex(has_pivot and is_empty and not self.node.is_symmetric)
         self.chosen.size = 0
         self.chosen.push(v)
         if self.node.is_symmetric:

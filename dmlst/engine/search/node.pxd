@@ -30,7 +30,7 @@ cdef class Node:
     cdef bint uses_fixing, uses_heuristics
     cdef long long unit
     cdef object delegate
-    cdef int delegated_size
+    cdef int delegated_size, favourite
     cdef readonly int enumerated_budget
     @cython.locals(is_small=bint)
     cdef bint must_branch(self, long long goal) except -1 nogil

@@ -12,7 +12,6 @@ from dmlst.engine.core.state import State
 from dmlst.engine.parameters import as_struct
 from dmlst.engine.reductions.fixed_point import Reductions
 from dmlst.engine.reductions.symmetry import Symmetry
-from dmlst.engine.search.arc_relaxation import ArcRelaxation
 from dmlst.engine.search.enumeration import Enumeration
 from dmlst.engine.search.relaxation import Relaxation
 from dmlst.engine.search.snapshot import Snapshot
@@ -40,11 +39,12 @@ class Node:
         self.growth_backoff = state.new_backoff()
         self.relays = Stack()
         self.uses_fixing, self.uses_heuristics = rules.fixing, rules.heuristics
-        is_plain = not self.relaxation.on_arcs and not state.is_weighted
+        is_plain = not (self.relaxation.on_arcs or state.is_weighted or state.has_optional)
         enumerates = rules.enumeration and self.enumeration.fits and is_plain
         self.unit = int(state.typical_cost())
         self.delegate: Callable[[int], bool] | None = None
         self.delegated_size = -1
+        self.favourite = -1  # the vertex to branch on, if the node chooses that itself
         self.enumerated_budget = self.tuning.enumerated_budget if enumerates else -1
 
     def open(self) -> float:
@@ -59,7 +59,7 @@ class Node:
         return self.relaxation.value
 
     def strengthen(self) -> None:
-        self._on_arcs().strengthen()
+        self.relaxation.strengthen()
 
     def snapshot(self) -> Snapshot:
         return self.relaxation.snapshot()
@@ -108,10 +108,6 @@ class Node:
             self._grow()
         return self.growth.tree.cost
 
-    def _on_arcs(self) -> ArcRelaxation:
-        assert isinstance(self.relaxation, ArcRelaxation)
-        return self.relaxation
-
     def must_branch(self, goal: int) -> bool:
         """False if the node has no relaying set below the goal, or if one was just found."""
         while True:
@@ -159,7 +155,7 @@ class Node:
         return self.state.internal_count > internal_before or not self.state.free_count
 
     def _is_solved(self) -> bool:
-        is_solved = self.state.reached_count == self.state.n or not self.state.free_count
+        is_solved = not self.state.missed_count or not self.state.free_count
         if is_solved:
             self._offer(cython.NULL, 0)
         return is_solved

@@ -13,7 +13,7 @@ from dmlst.engine.search.snapshot import Snapshot
 
 
 class Relaxation(Bound):
-    """What the two kinds of LP share. Without `uses_rows`, the bound only counts relays."""
+    """What all kinds of LP share. Without `uses_rows`, the bound only counts relays."""
 
     def __init__(
         self, row_lp: RowLp, separator: Separator, uses_rows: bool, rounds: Rounds
@@ -43,6 +43,9 @@ class Relaxation(Bound):
         self._work_at_top()
         self.row_lp.read_shares()
         self.top_rounds += 1
+
+    def strengthen(self) -> None:
+        """From now on also seeks the dear kinds of row, if there are any."""
 
     def snapshot(self) -> Snapshot:
         """The top LP. A stop in the middle of a round leaves one that is as sound."""

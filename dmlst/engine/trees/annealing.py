@@ -113,7 +113,7 @@ class Annealing:
             for v in self.zone.items[: self.zone.size]:
                 if self.tree.place[v] != NONE:
                     self._tidy(v)
-                elif not self.state.is_leaf[v]:
+                elif self.tree.cover[v] and not self.state.is_leaf[v]:
                     self._try_to_add(v, temperature)
             if self.in_zone[self.tree.root] == self.zone_stamp:
                 self._shift_root()
@@ -164,13 +164,14 @@ class Annealing:
     def _find_freed(self, v: int) -> None:
         """Lists the relays on which no vertex would depend alone, if v were one."""
         cover, coverers, hits = self.tree.cover, self.tree.coverers, self.hits
+        weight = self.tree.weight
         first, end = self.state.out_start[v], self.state.out_start[v + 1]
         self.freed.size = 0
         self.freed.reserve(end - first + 1)
         sole, count = self.freed.items, 0
         for w in self.state.out_heads[first:end]:
             sole[count] = coverers[w]
-            count += cover[w] == 1
+            count += (cover[w] == 1) & (weight[w] > 0)
         for relay in sole[:count]:
             hits[relay] += 1
         for relay in sole[:count]:

@@ -8,9 +8,9 @@ NONE = -1
 
 
 class Backbone:
-    """A tree of relays, and the vertices that it leaves uncovered, without a parent.
+    """A tree of relays, and the needed vertices that it leaves uncovered, without a parent.
 
-    Every vertex has a weight. A member's score is the weight that only it covers, and any
+    Each needed vertex has a weight. A member's score is the weight that only it covers, and any
     other vertex's score is the uncovered weight that it would cover. The root is covered by
     the imaginary vertex n. The state, which is never changed, says who may be a relay.
     """
@@ -37,14 +37,17 @@ class Backbone:
 
     def start_at(self, root: int) -> None:
         self.meter.spend(4 * self.state.n)
+        self.root, self.size, self.uncovered_count, self.cost = root, 0, 0, 0
         for v in range(self.state.n):
             self.place[v] = self.parent[v] = NONE
             self.cover[v] = self.coverers[v] = 0
-            self.uncovered[v] = self.uncovered_place[v] = v
-            self.weight[v] = 1
+            self.uncovered[self.uncovered_count], self.uncovered_place[v] = v, self.uncovered_count
+            self.weight[v] = self.state.is_needed(v)
+            self.uncovered_count += self.weight[v]
             self.score[v] = self.state.out_start[v + 1] - self.state.out_start[v]
-        self.root, self.size, self.uncovered_count = root, 0, self.state.n
-        self.cost = 0
+        for v in range(self.state.n if self.state.has_optional else 0):
+            if not self.weight[v]:
+                self._credit_parents(v, -1)
         self._cover(root, self.state.n)
         self.add(root)
 
@@ -156,7 +159,7 @@ class Backbone:
 
     def _cover(self, w: int, by: int) -> None:
         self.meter.work += 2
-        if self.cover[w] == 0:
+        if self.cover[w] == 0 and self.weight[w]:
             self.uncovered_count -= 1
             last = self.uncovered[self.uncovered_count]
             self.uncovered[self.uncovered_place[w]] = last
@@ -172,7 +175,7 @@ class Backbone:
         self.meter.work += 2
         self.cover[w] -= 1
         self.coverers[w] ^= by
-        if self.cover[w] == 0:
+        if self.cover[w] == 0 and self.weight[w]:
             self.uncovered[self.uncovered_count], self.uncovered_place[w] = w, self.uncovered_count
             self.uncovered_count += 1
             self._credit_parents(w, self.weight[w])

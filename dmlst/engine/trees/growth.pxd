@@ -8,7 +8,7 @@ from dmlst.engine.core.pacing cimport Dice
 from dmlst.engine.core.state cimport State
 
 cdef struct Tuning:
-    double noise
+    double noise, connector_worth
     long long pruning_work_per_arc, most_pruning_work
 
 cdef class Growth:
@@ -25,5 +25,7 @@ cdef class Growth:
     cdef bint grow(self, double* share, double* root_share) except -1 nogil
     cdef int _choose_root(self, double* root_share) noexcept nogil
     cdef void _queue_children(self, int v) noexcept nogil
+    cdef bint _may_help(self, int v) noexcept nogil
+    cdef void _drop_dead_ends(self) noexcept nogil
     cdef double _key(self, int v) noexcept nogil
     cdef int _prune(self) except -1 nogil

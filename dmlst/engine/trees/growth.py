@@ -44,14 +44,18 @@ class Growth:
             self.tree.meter.spend(30)
             queued_key = self.heap.keys[0]
             v = self.heap.pop()
-            if not self.tree.score[v] and not self.state.is_internal[v]:
+            if not self.state.is_internal[v] and not self._may_help(v):
                 continue
             if self._key(v) < queued_key:
                 self.heap.push(v, self._key(v))
             else:
                 self.tree.add(v)
                 self._queue_children(v)
+        if self.state.has_optional:
+            self._drop_dead_ends()
         self._prune()
+        if self.state.has_optional:
+            self._drop_dead_ends()
         is_better = self.tree.cost < self.incumbent.cost and not self.tree.uncovered_count
         if is_better:
             self.incumbent.offer(self.tree.members, self.tree.size, self.tree.cost)
@@ -73,10 +77,34 @@ class Growth:
                 self.is_queued[w] = True
                 self.heap.push(w, self._key(w))
 
+    def _may_help(self, v: int) -> bool:
+        """A vertex that covers nothing needed may still lead there, over optional vertices."""
+        return self.tree.score[v] > 0 or (self.state.has_optional and self.tree.uncovered_count > 0)
+
     def _key(self, v: int) -> float:
-        if self.state.is_internal[v]:
+        if self.state.is_internal[v] or not self.state.cost[v]:
             return 1e18
-        return self.appeal[v] * self.tree.score[v] / self.state.cost[v]
+        gain = 1.0 * self.tree.score[v]
+        if self.state.has_optional:
+            gain += self.tuning.connector_worth * min(self.appeal[v], 1.0)
+        return self.appeal[v] * gain / self.state.cost[v]
+
+    def _drop_dead_ends(self) -> None:
+        """Removes the relays with nothing needed below them, from the bottom up."""
+        children = self.is_queued
+        for v in self.tree.members[: self.tree.size]:
+            children[v] = 0
+        for v in self.tree.members[: self.tree.size]:
+            if v != self.tree.root:
+                children[self.tree.parent[v]] += 1
+        for first in range(self.state.n):
+            v = first
+            while self.tree.place[v] >= 0 and not (children[v] or self.tree.score[v]):
+                if v == self.tree.root or not self.state.is_free[v]:
+                    break
+                gone, v = v, self.tree.parent[v]
+                self.tree.drop(gone)
+                children[v] -= 1
 
     def _prune(self) -> None:
         for v in self.tree.members[: self.tree.size]:

@@ -26,6 +26,9 @@ cdef class LocalSearch:
     cdef long long cost_to_beat
     cdef long long* changed_at
     cdef long long* resting_until
+    cdef long long* seen_at
+    cdef int* queue
+    cdef int* towards
     cdef double* share
     cdef double* root_share
     cpdef follow(self, RowLp lp)
@@ -33,6 +36,9 @@ cdef class LocalSearch:
     cdef int _restart(self) except -1 nogil
     cdef bint _remove_cheapest(self) noexcept nogil
     cdef void _cover_one(self) noexcept nogil
+    cdef void _add(self, int v) noexcept nogil
+    @cython.locals(is_ready=bint)
+    cdef void _connect(self, int w) noexcept nogil
     cdef double _lead(self, int v, int rival) noexcept nogil
     cdef bint _is_preferred(self, int v, int rival, double lead) noexcept nogil
     cdef void _open_detour(self) noexcept nogil

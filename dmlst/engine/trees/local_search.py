@@ -26,6 +26,8 @@ class LocalSearch:
         self.arena = Arena()
         self.changed_at = self.arena.longs(state.n)
         self.resting_until = self.arena.longs(state.n)
+        self.seen_at = self.arena.longs(state.n)
+        self.queue, self.towards = self.arena.ints(state.n), self.arena.ints(state.n)
         self.share = self.arena.reals(state.n)
         self.root_share = self.arena.reals(state.n)
 
@@ -102,9 +104,35 @@ class LocalSearch:
             if best < 0 or self._is_preferred(u, best, self._lead(u, best)):
                 best = u
         if best >= 0:
-            self.tree.add(best)
-            self.changed_at[best] = self.step
-            self.resting_until[best] = self.step + 1 + self.dice.below(2)
+            self._add(best)
+        elif self.state.has_optional:
+            self._connect(w)
+
+    def _add(self, v: int) -> None:
+        self.tree.add(v)
+        self.changed_at[v] = self.step
+        self.resting_until[v] = self.step + 1 + self.dice.below(2)
+
+    def _connect(self, w: int) -> None:
+        """Adds a shortest path to w. No weight would draw the tree over optional vertices."""
+        queue, towards, seen_at = self.queue, self.towards, self.seen_at
+        queue[0], seen_at[w], done, count = w, self.step, 0, 1
+        while done < count and not self.tree.cover[queue[done]]:
+            v = queue[done]
+            done += 1
+            degree = self.state.in_degree(v)
+            turn = self.dice.below(degree)
+            self.tree.meter.work += 10 + 4 * degree
+            for i in range(degree):
+                u = self.state.in_tails[self.state.in_start[v] + (turn + i) % degree]
+                is_ready = not self.state.is_leaf[u] and self.resting_until[u] <= self.step
+                if is_ready and seen_at[u] != self.step:
+                    seen_at[u], towards[u], queue[count] = self.step, v, u
+                    count += 1
+        v = queue[done] if done < count else w
+        while v != w:
+            self._add(v)
+            v = towards[v]
 
     def _lead(self, v: int, rival: int) -> float:
         """Positive if v covers more weight for its cost than the rival."""
