@@ -12,7 +12,7 @@ from dmlst.engine.core.scenarios import Scenarios
 from dmlst.engine.parameters import DEFAULTS, Parameters, Rules
 from dmlst.engine.parts.problem import Problem
 from dmlst.engine.parts.whole import Whole
-from dmlst.engine.plans.planning import plan_solver
+from dmlst.engine.plans.choosing import plan_solver
 from dmlst.engine.plans.translation import plan_state
 from dmlst.engine.schedule.context import Context
 from dmlst.engine.schedule.notes import Notebook

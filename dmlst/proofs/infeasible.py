@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from dmlst.graphs.broadcast import NOBODY, Broadcast
+from dmlst.graphs.broadcast import Broadcast
+from dmlst.graphs.flooding import NOBODY
 from dmlst.proofs.store import Step, record
 
 

@@ -2,7 +2,7 @@
 
     cost ≥ total - Σ excess(v) - the largest, over possible roots r, of root gain(r)
 
-docs/certificates.md derives it. The subclass finds multipliers, and fills in `total` and the loads.
+docs/certificate-format.md derives it. The subclass fills in `total` and the loads.
 """
 
 from dmlst.engine.core.memory import Arena

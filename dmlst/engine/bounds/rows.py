@@ -5,7 +5,7 @@ Every row says
     Σ root(member) + Σ entries - Σ debits ≥ demand
 
 where entries and debits are columns of the LP, listed as often as their coefficient says.
-docs/certificates.md gives the kinds of row, and why each holds.
+docs/certificate-format.md gives the kinds of row, and why each holds.
 """
 
 from typing import Any

@@ -1,4 +1,4 @@
-"""The object that the search tells what it inferred. docs/certificates.md defines the steps."""
+"""What the search tells its inferences to. docs/certificate-format.md defines the steps."""
 
 import cython
 

@@ -135,15 +135,13 @@ class State:
     def tree_of(self, relays: Iterable[int]) -> tuple[int, list[int]] | None:
         """A root from which the relays reach all that is needed, and those that it reaches."""
         graph, numbers = self.graph, self.graph.numbers(relays)
+        roots = [v for v in numbers if self.may_root[v]]
         if self.is_root_free:
             passable = adjacency.marks(self.n, numbers)
-            origins = adjacency.sweep_origins(graph.out_start, graph.out_heads, passable)[::-1]
-        else:
-            origins = array("i", [v for v in numbers if self.may_root[v]])
-        for root in origins if self.has_optional or not self.is_root_free else origins[:1]:
+            roots = [*adjacency.sweep_origins(graph.out_start, graph.out_heads, passable)]
+        for root in reversed(roots):
             parents = reachability.grow_tree(graph, root, numbers)[1]
-            missed = [v for v in range(self.n) if parents[v] < 0] if -1 in parents else []
-            if not [v for v in missed if self.is_needed(v)]:
+            if not [v for v in range(self.n) if parents[v] < 0 and self.is_needed(v)]:
                 return root, [v for v in numbers if parents[v] >= 0]
         return None
 

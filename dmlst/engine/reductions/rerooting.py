@@ -1,7 +1,7 @@
 """Narrows a free root down to few vertices, without losing any relaying set.
 
-Any relay that reaches the root through relays can be the root instead. docs/certificates.md draws
-two steps from that, REROOT and LIFT_ROOTS.
+Any relay that reaches the root through relays can be the root instead. The steps REROOT and
+LIFT_ROOTS of a certificate follow from that.
 """
 
 from cython.cimports.dmlst.engine.reductions.dominance import has_arc

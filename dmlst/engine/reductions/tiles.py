@@ -1,4 +1,4 @@
-"""Cuts a run of vertex numbers out of a state, as a part in the sense of docs/certificates.md.
+"""Cuts a run of vertex numbers out of a state, as a part in the sense of a certificate.
 
 Any disjoint vertex sets are parts whose bounds add up. A vertex with an arc from outside its part
 counts as served, so the sum loses about the share of the vertices that lie on a border.

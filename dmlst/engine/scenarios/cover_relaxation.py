@@ -44,7 +44,7 @@ class PoolRows(Separator):
                 == self.pool.fingerprint[cut]
             ):
                 continue
-            lacking = self.pool.demand[cut]
+            lacking = 1.0 * self.pool.demand[cut]
             for v in self.pool.members.items[self.pool.first[cut] : self.pool.first[cut + 1]]:
                 lacking -= self.row_lp.share[v]
             work += self.pool.first[cut + 1] - self.pool.first[cut]
@@ -61,7 +61,7 @@ class PoolRows(Separator):
         return added
 
     def add_once_rows(self, least_violation: float) -> None:
-        """These say x(v) ≤ 1. Below 0, `least_violation` also admits those that are nearly tight."""
+        """These say x(v) ≤ 1. Below 0, `least_violation` also admits nearly tight ones."""
         self.stamp += 1
         for index in self.row_lp.active[: self.row_lp.active_count]:
             if self.row_lp.rows.at(index).kind == ONCE_ROW:

@@ -28,7 +28,7 @@ class _Freeing(Activity):
         """Tells whether that work settled the patch."""
         top, meter = self.board.top, self.meter
         if top.has_optional:  # a relay that is held must be reached
-            relays = set(top.tree_of(relays)[1])
+            relays = set(self._tree_of(relays)[1])
         cost, held, work_limit = top.cost_of(relays), sorted(relays - patch), meter.work + work
         with closing(self.board.context.aside(meter, keeps_proof=False)) as side:
             state = side.copy_of(top)
@@ -42,6 +42,11 @@ class _Freeing(Activity):
             self.board.incumbent.consider(solver.relays())
         return solver.lower >= min(solver.upper, cost)
 
+    def _tree_of(self, relays: Collection[int]) -> tuple[int, list[int]]:
+        tree = self.board.top.tree_of(relays)
+        assert tree is not None
+        return tree
+
     def _roots(self, patch: set[int], held: list[int], relays: Collection[int]) -> list[int]:
         """A free root stays where it is, unless that is in the patch."""
         top = self.board.top
@@ -49,7 +54,7 @@ class _Freeing(Activity):
             return held[:1] or sorted(patch)
         if not top.is_root_free:
             return top.roots()
-        root, _ = top.tree_of(relays)
+        root, _ = self._tree_of(relays)
         return sorted(patch) if root in patch else [root]
 
 
