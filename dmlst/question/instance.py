@@ -91,7 +91,9 @@ def narrow(
     """
     digraph, labels = question.graph.digraph, question.graph.labels
     if not labels:
-        return Instance(question.graph, question.broadcast(), reason="the graph has no vertex")
+        empty = Instance(question.graph, question.broadcast(), array("q"))
+        reason = "the graph has no vertex"
+        return empty._replace(has_plan_parts=question.has_plan_parts, reason=reason)
     if question.has_plan_parts:
         return _with_plan_parts(question, should_stop)
     if question.forbidden:

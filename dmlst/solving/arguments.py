@@ -69,6 +69,8 @@ def settings_of(
     check_options(name, function, options)
     check_limits(None, ("threads", threads, 1), ("seed", fields["seed"], 0))
     fields["seed"] = 1 if fields["seed"] is None else int(fields["seed"]) & LARGEST_SEED
+    if not (fields["log"] is None or callable(fields["log"])):
+        raise InputError(f"the log must be a function, such as print, not {fields['log']!r}")
     settings = Settings(name, function, options, threads or cores(), **fields)
     if not (settings.checkpoint is settings.scheduler is None and settings.proof):
         _check_long_run(settings)

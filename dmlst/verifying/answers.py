@@ -58,6 +58,8 @@ def understood(answer: Any, labels: Sequence[Hashable]) -> Iterator[Understood]:
     """Raises `Rejected` for an answer that holds nothing to check."""
     if isinstance(answer, Iterator):
         answer = list(answer)
+    elif getattr(answer, "ndim", None) == 1 and not hasattr(answer, "keys"):  # NumPy's
+        answer = answer.tolist()
     if isinstance(answer, Relays):
         yield answer
     elif isinstance(answer, str) and names_a_list(answer):
