@@ -1,4 +1,4 @@
-"""The CPU time of one call of `solve` on the connected graphs of seven vertices."""
+"""The CPU time of one call of `solve` on small graphs."""
 
 import time
 from statistics import median
@@ -19,8 +19,10 @@ def milliseconds_a_call(graphs: list[object]) -> float:
 
 def main() -> None:
     graphs = [graph for graph in nx.graph_atlas_g() if len(graph) == 7 and nx.is_connected(graph)]
-    forms = {"NetworkX": graphs, "lists of arcs": [list(g.to_directed().edges) for g in graphs]}
-    for name, given in forms.items():
+    sets = {"all connected graphs of 7 vertices": graphs}
+    for n in (10, 16):
+        sets[f"sparse digraphs of {n}"] = [dmlst.generate("sparse", n, seed) for seed in range(300)]
+    for name, given in sets.items():
         print(f"{name}: {median(milliseconds_a_call(given) for _ in range(ROUNDS)):.3f} ms a call")
 
 

@@ -16,6 +16,7 @@ from dmlst.engine.plans.choosing import plan_solver
 from dmlst.engine.plans.translation import plan_state
 from dmlst.engine.schedule.context import Context
 from dmlst.engine.schedule.notes import Notebook
+from dmlst.engine.search import tiny
 from dmlst.graphs import reachability, trees
 from dmlst.task import Outcome, Task
 
@@ -23,6 +24,8 @@ from dmlst.task import Outcome, Task
 def solve(
     task: Task, *, _parameters: Parameters = DEFAULTS, _rules: Rules | None = None
 ) -> Outcome:
+    if _parameters is DEFAULTS and _rules is None and tiny.suits(task):
+        return tiny.solve(task)
     parameters = _parameters._replace(seed=task.seed, rules=_rules or _parameters.rules)
     saved = {} if task.checkpoint is None else task.checkpoint.take_state()
     is_long = task.checkpoint is not None or task.cluster is not None
