@@ -47,12 +47,14 @@ def test_certificates_of_every_version_still_verify():
     for path in HERE.glob("version-*/*.cert"):
         claim = check(io.BytesIO(path.read_bytes()))
         *_, measure, value = path.stem.split("-")
-        if measure == "leaves":
+        if value == "infeasible":
+            assert claim.infeasible
+        elif measure == "leaves":
             assert claim.leaf_count == claim.upper_bound == int(value)
         else:
             assert amount(claim, claim.cost) == amount(claim, claim.cost_bound) == Decimal(value)
         tags |= {record[0] for record in Parts.read(path).records}
-    assert tags >= set(range(21))
+    assert tags == set(Step)
 
 
 def test_verify_accepts_the_same_graph_in_any_order(tmp_path, capsys):

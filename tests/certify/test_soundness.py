@@ -43,8 +43,8 @@ def sources(tmp_path_factory):
 
 
 def test_the_sources_use_every_step(sources):
-    assert [step.name for step in Step] == NAMES[: len(Step)]
-    assert {record[0] for parts in sources for record in parts.records} >= set(range(21))
+    assert [step.name for step in Step] == NAMES
+    assert {record[0] for parts in sources for record in parts.records} == set(Step)
 
 
 def overclaim(parts):
@@ -56,6 +56,8 @@ def overclaim(parts):
             parts.header |= {"cost": None, "cost_bound": parts.header["cost_bound"] + 1}
         else:
             parts.header["upper_bound"] -= 1
+    elif parts.header.get("cost") is not None:
+        parts.header["cost_bound"] += 1
 
 
 def mutate(parts, rng):
