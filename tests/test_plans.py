@@ -173,3 +173,13 @@ def test_each_part_changes_the_text_and_the_digest():
     posed = [pose(nx.path_graph(3), **keywords) for keywords in asked]
     assert len({*map(str, posed)}) == len({question.digest() for question in posed}) == len(asked)
     assert str(posed[2]) == "root 0; survive"
+
+
+def test_the_engine_lists_starts_and_proves_through_the_same_calls(tmp_path):
+    path = tmp_path / "plan.cert"
+    for graph, asked, oracle in questions(range(2000, 2060)):
+        least, plans = oracle.optima()
+        found = dmlst.solutions(graph, threads=1, certificate=path, start=[0], **asked)
+        assert Counter(result.relays for result in found) == Counter(plans) and found.complete
+        verdict = dmlst.verify(graph, path, optimal=True, **asked)
+        assert verdict and verdict.cost == (None if least == math.inf else least)
