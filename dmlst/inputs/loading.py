@@ -117,7 +117,9 @@ class Loader(Generic[T]):
             try:
                 results[name] = ways[name]()
             except Malformed as fault:
-                place = f"{part} {shown(name)}" + f", line {fault.line}" * bool(fault.line)
+                place = f"{part} {shown(name or 'outermost')}" + f", line {fault.line}" * bool(
+                    fault.line
+                )
                 is_the_graph = re.search(GRAPH_TABLES, name) and not self._wants_table
                 if is_the_graph or isinstance(fault, TooLarge):
                     raise type(fault)(f"{place}: {fault}") from None
@@ -129,9 +131,8 @@ class Loader(Generic[T]):
             raise Malformed(f"{cause}; save the right one as a file of its own")
         [(name, result)] = results.items()
         others = [other for other in ways if other != name]
-        result.notes.insert(
-            0, f"read the {part} {shown(name)}" + f", not {listed(others)}" * bool(others)
-        )
+        note = f"read the {part} {shown(name)}" + f", not {listed(others)}" * bool(others)
+        result.notes[:0] = [note] if name else []
         return result
 
 

@@ -19,24 +19,18 @@ AT_ORIGIN = "0,0 often stands for no place"
 
 
 class Locator:
-    """Fills in the positions. Each that is missing or doubtful gets a cause in `faults`.
-
-    Attributes
-    ----------
-    columns
-        The attributes that were read, beginning with those of x and y. Empty if there are none.
-    """
+    """Fills in the positions. Each that is missing or doubtful gets a cause in `faults`."""
 
     def __init__(self, parsed: Parsed, crs: str | None) -> None:
         self._parsed, self._attributes = parsed, parsed.attributes
-        self.columns: list[str] = []
+        self.columns: list[str] = []  # the attributes that were read: x, y, and their parts
         self.faults: dict[int, str] = {}
         self._system = System(crs)
         if crs is None and (stated := self._stated_system()):
             try:
                 self._system = System(stated)
             except Malformed:
-                parsed.notes.append(f"x and y lie in a plane, as {shown(stated)} is unknown")
+                parsed.note(f"x and y lie in a plane, as {shown(stated)} is unknown")
 
     def locate(self, wanted: Sequence[str | int] | None = None, has_unit: bool = False) -> None:
         """`wanted` names the columns, and `has_unit` says that a length is to be measured."""

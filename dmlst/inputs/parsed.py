@@ -30,76 +30,44 @@ class TooLarge(Malformed):
 
 
 class Account:
-    """What a reader has to say besides the content, be that a graph or a table.
+    """What a reader has to say besides the content, be that a graph or a table."""
 
-    Attributes
-    ----------
-    notes, warnings
-        What was decided on the way, and which of that the user may well not have meant.
-    delimiter
-        The character between the fields, in a text that has one.
-    crs, y_is_down
-        What the file says of its coordinates.
-    """
-
-    delimiter: str | None = None
-    crs: str | None = None
+    delimiter: str | None = None  # between the fields, in a text that has one
+    crs: str | None = None  # the system of the coordinates, if the file states it
     y_is_down = False
 
     @cached_property
     def notes(self) -> list[str]:
         return []
 
-    @property
-    def warnings(self) -> list[str]:
-        return [note.removeprefix(WARNING) for note in self.notes if note.startswith(WARNING)]
+    def note(self, decision: str, is_doubt: bool = False) -> None:
+        """A doubt is a decision that the user may well not have meant."""
+        self.notes.append(WARNING * is_doubt + decision)
 
     def warn(self, doubt: str) -> None:
-        self.notes.append(WARNING + doubt)
+        self.note(doubt, is_doubt=True)
 
 
 class Parsed(Account):
-    """A graph as its file gives it, with loops and repeats.
-
-    Attributes
-    ----------
-    number
-        Each vertex's number by its id in the file. Looking up a new id adds the vertex.
-        It stays empty in a format whose vertices are 1 to n.
-    arcs, edges
-        The ends of the directed and the undirected links, two numbers a link.
-    directed
-        The direction that the file states for its links, or None if it states none.
-    link_fields
-        The names of the links' attributes, as keys.
-    names, lines, positions
-        The display name, the line and the coordinates of those vertices that have them.
-    attributes, units
-        For each attribute's name, its text at those vertices that have it; and its unit, if a
-        table has a row of them.
-    is_geographic, metres
-        Whether the positions are degrees of WGS 84, and the length of the file's unit, if known.
-    format
-        Set if reading showed the format to be another than the file seemed to have.
-    """
+    """A graph as its file gives it, with loops and repeats."""
 
     def __init__(self, directed: bool | None = None) -> None:
+        self.directed = directed  # None if the file does not say
+        self.format: str | None = None  # if reading showed it to be another than it seemed
+        # Looking up a new id adds the vertex. This stays empty if the vertices are 1 to n.
         self.number: dict[str, int] = defaultdict(count().__next__)
-        self.arcs, self.edges = array("i"), array("i")
-        self.directed = directed
-        self.link_fields: dict[str, str] = {}
-        self.keeps_link_values = wants_link_values.get()
-        self._arc_values: list[Values] = []
-        self._edge_values: list[Values] = []
-        self.names: dict[int, str] = {}
-        self.lines: dict[int, int] = {}
-        self.positions: dict[int, tuple[float, float]] = {}
-        self.attributes: dict[str, dict[int, str]] = defaultdict(dict)
-        self.units: dict[str, str] = {}
-        self.is_geographic = False
-        self.metres: float | None = None
-        self.format: str | None = None
         self._numbered_count = 0
+        self.arcs, self.edges = array("i"), array("i")  # two numbers a link
+        self.link_fields: dict[str, str] = {}  # the keys name the links' attributes
+        self.keeps_link_values = wants_link_values.get()
+        self._arc_values, self._edge_values = list[Values](), list[Values]()
+        self.names: dict[int, str] = {}  # to show in place of the ids
+        self.lines: dict[int, int] = {}  # of the sites in a table
+        self.attributes: dict[str, dict[int, str]] = defaultdict(dict)  # by name, then by vertex
+        self.units: dict[str, str] = {}  # of the attributes, from a table's row of them
+        self.positions: dict[int, tuple[float, float]] = {}
+        self.is_geographic = False  # whether those are degrees of WGS 84
+        self.metres: float | None = None  # in a unit of the file's x and y, if known
 
     @property
     def vertex_count(self) -> int:
@@ -123,6 +91,20 @@ class Parsed(Account):
             self.link_fields |= values
         if self.keeps_link_values:
             (self._edge_values if is_edge else self._arc_values).append(values or {})
+
+    def link_numbered(self, words: Sequence[str], line: int, directed: bool | None = None) -> None:
+        """Adds a link from two vertices' numbers and perhaps a weight."""
+        if len(words) < 2:
+            raise Malformed(f"expected two vertices, not {shown(' '.join(words))}", line)
+        tail, head = self.numbered(words[0], line), self.numbered(words[1], line)
+        self.link(tail, head, directed, {"weight": words[2]} if words[2:] else None)
+
+    def add_entry(
+        self, row: int, column: int, word: str, line: int, directed: bool | None = None
+    ) -> None:
+        """Adds the link for an entry of a matrix, unless that is zero."""
+        if is_non_zero(word, line):
+            self.link(row, column, directed, {"weight": word})
 
     def link_columns(self) -> dict[str, dict[int, str]]:
         """Each attribute's texts by the link's place among the arcs and then the edges."""
@@ -210,13 +192,17 @@ class Parsed(Account):
         return (len(self.arcs) + len(self.edges)) // 2
 
 
+def warnings_in(notes: list[str]) -> list[str]:
+    return [note.removeprefix(WARNING) for note in notes if note.startswith(WARNING)]
+
+
 def check_size(vertices: int = 0, arcs: int = 0, line: int | None = None) -> None:
-    if vertices > limits.MOST_VERTICES:
-        raise TooLarge(
-            f"{vertices:,} vertices are over the limit of {limits.MOST_VERTICES:,}", line
-        )
-    if arcs > limits.MOST_ARCS:
-        raise TooLarge(f"{arcs:,} arcs are over the limit of {limits.MOST_ARCS:,}", line)
+    for what, size, most in (
+        ("vertices", vertices, limits.MOST_VERTICES),
+        ("arcs", arcs, limits.MOST_ARCS),
+    ):
+        if size > most:
+            raise TooLarge(f"{size:,} {what} are over the limit of {most:,}", line)
 
 
 def check_depth(depth: int, line: int | None) -> None:
@@ -237,9 +223,10 @@ def link_total(word: str, line: int) -> int:
     return total
 
 
-def weight_in(words: Sequence[str]) -> Values:
-    """The attributes of a link, from the words after its ends."""
-    return {"weight": words[0]} if words else {}
+def is_non_zero(word: str, line: int) -> bool:
+    if (value := as_number(word.lower().replace("d", "e"))) is None:  # Fortran's 1.0D+00
+        raise Malformed(f"expected a number, not {shown(word)}", line)
+    return bool(value)
 
 
 def is_whole(word: str) -> bool:

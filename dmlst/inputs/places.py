@@ -8,6 +8,7 @@ from typing import NamedTuple
 from dmlst.inputs.parsed import as_number
 from dmlst.inputs.tables.cells import words_of
 
+WGS84 = "EPSG:4326"
 LONGITUDES = {"longitude", "lon", "long", "lng", "longitud", "längengrad", "decimallongitude"}
 LATITUDES = {"latitude", "lat", "latitud", "breitengrad", "decimallatitude"}
 EASTINGS = {"x", "easting", "eastings", "xcoord", "xpos", "posx"}
@@ -16,21 +17,12 @@ AXIS_NAMES = LONGITUDES | LATITUDES | EASTINGS | NORTHINGS
 # The words for what may stand in a column of its own beside the degrees.
 MINUTES, SECONDS = {"m", "min", "mins", "minute", "minutes"}, {"s", "sec", "secs", "seconds"}
 HEMISPHERES = {"ns", "ew", "n", "e", "h", "hem", "hemi", "hemisphere", "dir", "direction", "ref"}
-METRES = {
-    name: metres
-    for metres, names in {
-        0.001: "mm",
-        0.01: "cm",
-        1.0: "m metre metres meter meters",
-        1000.0: "km kilometre kilometres kilometer kilometers",
-        0.3048: "ft foot feet",
-        1200 / 3937: "usft ftus",
-        0.9144: "yd yard yards",
-        1609.344: "mi mile miles",
-        1852.0: "nm nmi nautical",
-    }.items()
-    for name in names.split()
-}
+METRES = {"mm": 0.001, "cm": 0.01, "yd": 0.9144, "yards": 0.9144, "usft": 1200 / 3937}
+METRES |= dict.fromkeys(["m", "metre", "metres", "meter", "meters"], 1.0)
+METRES |= dict.fromkeys(["km", "kilometre", "kilometres", "kilometer", "kilometers"], 1000.0)
+METRES |= dict.fromkeys(["ft", "foot", "feet"], 0.3048) | {"ftus": METRES["usft"]}
+METRES |= dict.fromkeys(["mi", "mile", "miles"], 1609.344)
+METRES |= dict.fromkeys(["nm", "nmi", "nautical"], 1852.0)
 WKT_POINT = re.compile(r"(?i)(?:srid=(\d+);)?(?:multi)?point ?z?m? ?\(")
 _PAIR_NAME = re.compile(r"(?i)(?<![a-z])(pos(?!t)|loca|coord|gps|geo|lat|lon|lng|xy|point)")
 _PAIR_GAPS = [";", r",\s", r"(?<=[NSEW])\s*(?=\d)", r"(?<!^)(?=[NSEW]\s*\d)", r"\s+", ","]
@@ -88,8 +80,10 @@ def degrees(text: str) -> tuple[float | None, str]:
     text = re.sub(r"(?<=m)(\s*[\d.,]+)s", r"\1", text)  # seconds, not south
     side = "".join(word[0] for word in _SIDE.findall(text)).upper()
     text = _SIDE.sub("", text).strip()
-    if side:  # pilots and GPS receivers leave out the marks
-        text = re.sub(r"^(\d{2,3}?)(\d\d)(\d\d)?(?=[.,]\d+$|$)", _spaced, text)
+    if side and (
+        packed := re.fullmatch(r"(\d{2,3}?)(\d\d)(\d\d)?([.,]\d+)?", text)
+    ):  # as pilots write
+        text = " ".join(filter(None, packed.groups()[:3])) + (packed[4] or "")
     found = _ANGLE.fullmatch(text)
     if found is None or len(side) > 1:
         return None, ""
@@ -98,10 +92,6 @@ def degrees(text: str) -> tuple[float | None, str]:
         return None, side
     sign = -1 if found[1] == "-" or side in ("S", "W") else 1
     return sign * sum(part / 60**place for place, part in enumerate(parts)), side
-
-
-def _spaced(found: re.Match[str]) -> str:
-    return " ".join(filter(None, found.groups()))
 
 
 def pair(text: str) -> list[str]:

@@ -10,7 +10,7 @@ from dmlst.inputs.tables import cells
 
 NO_UNIT = (
     "x and y have no known unit: give it, as in --crs m, or their system, as in --crs EPSG:27700;"
-    f" if x is the longitude, use --crs {systems.WGS84}"
+    f" if x is the longitude, use --crs {places.WGS84}"
 )
 
 
@@ -79,7 +79,7 @@ class Range:
         if not (is_grid or self.column) or (is_all_near and systems.fit_degrees(self._parsed)):
             raise Malformed(NO_UNIT)
         if is_grid:
-            self._parsed.notes.append("took the coordinates for metres (see --crs)")
+            self._parsed.note("took the coordinates for metres (see --crs)")
             return 1.0
         self._parsed.warn(f"took x and y to have the unit of {self.column!r} (see --crs)")
         return unit

@@ -12,7 +12,8 @@ from dmlst.graphs import conditions
 from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.labelled import Degrees, LabelledGraph, Plane
 from dmlst.inputs import ends, loading, shaping
-from dmlst.inputs.parsed import Parsed, counted, wants_link_values
+from dmlst.inputs.parsed import Parsed, counted, wants_link_values, warnings_in
+from dmlst.inputs.places import WGS84
 from dmlst.inputs.readers.registry import FORMATS
 from dmlst.inputs.tables import arcs, twins
 from dmlst.inputs.tables.cells import exact_value
@@ -59,7 +60,7 @@ class GraphFile:
         labels = self._labels(parsed.names)
         twins.warn_of_near_misses(parsed, labels)
         self.graph = LabelledGraph(labels, self._digraph(parsed, undirected))
-        self.is_geographic, self.warnings = parsed.is_geographic, parsed.warnings
+        self.is_geographic, self.warnings = parsed.is_geographic, warnings_in(self.notes)
         placed: Positions = {labels[v]: at for v, at in parsed.positions.items()}
         self.graph.positions = self.positions = positions_of(parsed, placed)
         self.graph.attributes = self.attributes = {n: t for n, t in parsed.attributes.items() if t}
@@ -265,7 +266,7 @@ def read_graph(
     labels = [str(label) for label in file.graph.labels]
     graph: nx.Graph[str] = nx.Graph() if file.direction == "undirected" else nx.DiGraph()
     graph.graph.update(format=file.format, notes=file.notes)
-    graph.graph.update({"crs": "EPSG:4326"} if file.is_geographic else {})
+    graph.graph.update({"crs": WGS84} if file.is_geographic else {})
     graph.add_nodes_from(labels)
     for name, values in file.attributes.items():
         graph.add_nodes_from((labels[v], {name: exact_value(text)}) for v, text in values.items())

@@ -31,10 +31,6 @@ def graph_in(found: Parsed | Table, options: Options) -> Parsed:
         parsed = found
     elif options.range is not None:
         parsed = sites.read(found, options.columns)
-    elif found.is_only_sites:
-        raise Malformed(
-            "this is a table of sites, not of arcs; --range links those near each other"
-        )
     elif isinstance(found, ArcList):
         parsed = found.read(options.columns)
     else:
@@ -75,24 +71,24 @@ def _choose_links(parsed: Parsed, options: Options) -> None:
         if options.links:
             raise Malformed("the links that --range makes have no attributes for --links")
         if parsed.link_count:
-            parsed.notes.append(f"passed over the file's {counted(parsed.link_count, 'link')}")
+            parsed.note(f"passed over the file's {counted(parsed.link_count, 'link')}")
             parsed.keep_links([False] * parsed.link_count)
         return
     unused = dict(parsed.link_fields)
     for condition in options.links:
         columns, count = parsed.link_columns(), parsed.link_count
         parsed.keep_links(_meeting(condition, parsed, columns, count, "links"))
-        parsed.notes.append(f"kept the {parsed.link_count} of {count} links with {condition}")
+        parsed.note(f"kept the {parsed.link_count} of {count} links with {condition}")
         unused.pop(condition.name_among(columns, "links"), None)
     if unused:
-        parsed.notes.append(f"did not use the links' {listed(list(unused), 12)} (see --links)")
+        parsed.note(f"did not use the links' {listed(list(unused), 12)} (see --links)")
 
 
 def _keep_sites(parsed: Parsed, condition: Condition, met: list[bool]) -> None:
     if not any(met):
         raise Malformed(f"--sites: no site has {condition}")
     parsed.keep_vertices(met)
-    parsed.notes.append(f"kept the {parsed.vertex_count} of {len(met)} sites with {condition}")
+    parsed.note(f"kept the {parsed.vertex_count} of {len(met)} sites with {condition}")
 
 
 def _place(parsed: Parsed, options: Options) -> None:
@@ -109,7 +105,7 @@ def _place(parsed: Parsed, options: Options) -> None:
         if LOCATED in options.sites:
             _keep_located(parsed, locator)
         elif locator.faults and parsed.is_geographic:
-            parsed.notes.append(str(_unplaced(parsed, locator, locator.faults)))
+            parsed.note(str(_unplaced(parsed, locator, locator.faults)))
 
 
 def _link_by_range(parsed: Parsed, options: Options, is_table: bool) -> None:
@@ -118,7 +114,7 @@ def _link_by_range(parsed: Parsed, options: Options, is_table: bool) -> None:
     if not locator.columns:
         raise Malformed("--range needs coordinates, and the file is a graph already, with none")
     used = list(dict.fromkeys(locator.columns))
-    parsed.notes.append(f"linked the sites within range, by {listed(used, 8)}")
+    parsed.note(f"linked the sites within range, by {listed(used, 8)}")
     label = sites.name(parsed, used) if is_table else None
     if LOCATED in options.sites:
         _keep_located(parsed, locator)
@@ -129,7 +125,7 @@ def _link_by_range(parsed: Parsed, options: Options, is_table: bool) -> None:
     reach.link(used[0])
     others = {n: t for n, t in parsed.attributes.items() if t and n not in (*used, label)}
     if unused := [name for name in others if name != reach.column]:
-        parsed.notes.append(f"the links do not depend on {listed(unused, 12)} (see --sites)")
+        parsed.note(f"the links do not depend on {listed(unused, 12)} (see --sites)")
     for name, texts in others.items() if is_table else ():
         parsed.attributes[name] = cells.plain_column(texts, parsed.delimiter)
 

@@ -1,24 +1,17 @@
 """Coordinate systems, through pyproj."""
 
-from dmlst.inputs import places
 from dmlst.inputs.parsed import Malformed, Parsed, shown
+from dmlst.inputs.places import METRES, WGS84
 
-WGS84 = "EPSG:4326"
 MARGIN = 5  # degrees beyond a system's area of use; fewer warn of more grids that are stretched
 
 
 class System:
-    """What x and y are: degrees, places on a map's grid, or lengths in a plane of their own.
-
-    Attributes
-    ----------
-    metres
-        The length of a unit, if that is known and no angle.
-    """
+    """What x and y are: degrees, places on a map's grid, or lengths in a plane of their own."""
 
     def __init__(self, code: str | None) -> None:
-        self._code, self._crs = code or "", None
-        self.metres = places.METRES.get(self._code.lower())
+        self._crs = None
+        self.metres = METRES.get((code or "").lower())  # in a unit, if that is a known length
         self.is_geographic, self.is_projected = code == WGS84, False
         if code and not self.metres and not self.is_geographic:
             import pyproj
@@ -53,7 +46,7 @@ class System:
             raise Malformed(f"the coordinates are no places on Earth in {name}") from None
         parsed.positions = dict(zip(parsed.positions, zip(xs, ys, strict=True), strict=True))
         parsed.is_geographic, parsed.metres = True, parsed.metres or self.metres
-        parsed.notes.append(f"the coordinates are in {name}")
+        parsed.note(f"the coordinates are in {name}")
         if area and not all(
             area.south - MARGIN <= y <= area.north + MARGIN
             and (area.west > area.east or area.west - MARGIN <= x <= area.east + MARGIN)

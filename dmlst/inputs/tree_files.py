@@ -1,17 +1,29 @@
 """What marks the tree files that `dmlst.outputs` writes, and what they say beyond their arcs."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 
 from dmlst.graphs.labelled import LabelledGraph
+from dmlst.inputs.parsed import Malformed
 
 ROLES = ("root", "relay", "leaf", "unused", "unreached")
-# How those files of version 3 begin whose roles no general reader would find. A spreadsheet may
-# have saved a table anew, with its own separator and quotes.
+TREE_COMMENT = "# dmlst tree, version "
+# How those files begin that no general reader would understand in full. A spreadsheet may have
+# saved a table anew, with its own separator and quotes.
 SIGNATURE = (
-    r"(?i)# dmlst tree, version 3\s|<\?xml.{,40}\n<!-- dmlst map, version 3 -->"
+    rf"(?i){TREE_COMMENT}|<\?xml.{{,40}}\n<!-- dmlst map, version 3 -->"
     r'|(?:sep=.\n)?[" ]{,2}(?:site|source)[" ]{,2}(?P<separator>[,;\t])[" ]{,2}'
-    r"(?:role\W+parent\W+hops|target\W+source_role\W+target_role\W+source_hops)"
+    r"(?:role\W+parent\W+hops|target\W+source_role\W+target_role)"
 )
+
+
+def check_version(version: object) -> int:
+    if not isinstance(version, int) or version not in (1, 2, 3):
+        raise Malformed("this tree was written by a newer dmlst")
+    return version
+
+
+def is_tree_document(document: Mapping[str, object]) -> bool:
+    return document.get("format") == "dmlst-tree" and bool(check_version(document.get("version")))
 
 
 def stated_roles(tree: LabelledGraph) -> dict[Hashable, str] | None:

@@ -8,8 +8,7 @@ from pathlib import Path
 
 from dmlst.errors import InputError
 from dmlst.inputs.parsed import shown
-from dmlst.inputs.tables.text_table import TREE_COMMENT
-from dmlst.inputs.tree_files import ROLES
+from dmlst.inputs.tree_files import ROLES, TREE_COMMENT
 from dmlst.outputs import maps, tables
 from dmlst.outputs.content import Content, Positions
 from dmlst.result import Result

@@ -7,7 +7,7 @@ from typing import Any
 from dmlst.errors import InputError
 from dmlst.graphs.labelled import LabelledGraph
 from dmlst.inputs.objects import arrays
-from dmlst.inputs.parsed import Malformed
+from dmlst.inputs.parsed import Malformed, warnings_in
 from dmlst.inputs.reading import GraphFile
 from dmlst.inputs.tables import arcs, matrix_shape
 from dmlst.inputs.tables.cells import cell_text
@@ -51,7 +51,7 @@ def from_frame(frame: Any) -> LabelledGraph:
     graph = GraphFile("DataFrame", "csv", parsed, undirected=False).graph
     if sum(map(bool, table.names)) > 2 and "share their values" in parsed.notes[0]:
         parsed.warn(parsed.notes[0])
-    for doubt in parsed.warnings:
+    for doubt in warnings_in(parsed.notes):
         warnings.warn(f"the DataFrame: {doubt}", stacklevel=2)
     own = {cell_text(value): value for values in columns for value in values}
     graph.labels = [_whole_if_possible(own[str(text)]) for text in graph.labels]

@@ -2,13 +2,13 @@
 
 import re
 
-from dmlst.inputs.parsed import Malformed, Parsed, is_whole
+from dmlst.inputs.parsed import Malformed, Parsed, check_size, is_whole
 from dmlst.inputs.readers import typed_syntax
 from dmlst.inputs.readers.registry import Found, parse_as
 from dmlst.inputs.tables import arcs, counts, matrix, matrix_shape, remarks, twins
 from dmlst.inputs.tables.arc_rows import BodyReader
 from dmlst.inputs.tables.delimiters import find_delimiter
-from dmlst.inputs.tables.text_table import TREE_COLUMNS, TREE_COMMENT, TREE_VERSIONS, TextTable
+from dmlst.inputs.tables.text_table import TextTable
 
 
 class ArcList(TextTable):
@@ -19,8 +19,6 @@ class ArcList(TextTable):
         self.is_unmarked = is_unmarked  # so it may also be a matrix, or begin with 'n m'
 
     def read(self, wanted: arcs.Wanted) -> Parsed:
-        if self.text.startswith(",".join(TREE_COLUMNS)) and not wanted:
-            return self._read_tree()
         if self.is_unmarked and not wanted and (shape := matrix_shape.find_shape(self)):
             return matrix.read(self, shape)
         parsed, may_swap = self._read_arcs(wanted)
@@ -59,21 +57,6 @@ class ArcList(TextTable):
                 parsed.warn(f"took line {line} as a comment; quote a name that starts with #")
         return parsed
 
-    def _read_tree(self) -> Parsed:
-        """Our own tree, in which even "" is a label."""
-        parsed = Parsed(directed=True)
-        rows = self.rows()
-        width = len(next(rows).fields)
-        for line, fields in rows:
-            if len(fields) != width:
-                raise Malformed(f"expected {width} fields; is the file cut short?", line)
-            parsed.link(parsed.number[fields[0]], parsed.number[fields[1]])
-        return parsed
-
-
-def unmarked(text: str, extension: str) -> ArcList:
-    return ArcList(text, find_delimiter(text, extension), is_unmarked=True)
-
 
 def parse_csv(text: str) -> ArcList:
     return ArcList(text, find_delimiter(text, "csv") or ",")
@@ -85,14 +68,10 @@ def parse_tsv(text: str) -> ArcList:
 
 def parse_plain(text: str) -> Found:
     """Every row is an arc, whatever the first one looks like."""
-    is_tree = text.startswith(TREE_COMMENT)
-    if is_tree and not text.startswith(tuple(f"{TREE_COMMENT}{v}\n" for v in TREE_VERSIONS)):
-        raise Malformed("this tree was written by a newer dmlst", 1)
-    if not is_tree and typed_syntax.find_link(text) == typed_syntax.ARROW:
+    if typed_syntax.find_link(text) == typed_syntax.ARROW:
         return parse_as("typed", text)
-    table = ArcList(text, None if is_tree else find_delimiter(text))
-    parsed = table.read_first_two_columns(0)
-    return parsed if is_tree else table.finish(parsed, may_swap=True)
+    table = ArcList(text, find_delimiter(text))
+    return table.finish(table.read_first_two_columns(0), may_swap=True)
 
 
 def parse_counted(text: str) -> Parsed:
@@ -100,7 +79,7 @@ def parse_counted(text: str) -> Parsed:
     top = table.sample
     if not top or len(top[0].fields) != 2 or not all(map(is_whole, top[0].fields)):
         raise Malformed("expected the counts 'n m'", top[0].line if top else 1)
-    counts.check_limits(top[0])
+    check_size(int(top[0].fields[0]), int(top[0].fields[1]), top[0].line)
     parsed = table.read_first_two_columns(1)
     counts.apply(parsed, top[0])
     return parsed

@@ -8,11 +8,10 @@ from dmlst.inputs import tree_files
 from dmlst.inputs.parsed import Malformed, is_number, is_whole
 from dmlst.inputs.readers import arc_list, sif, tgf, typed_syntax
 from dmlst.inputs.readers.registry import FORMATS, Found, parse_as
-from dmlst.inputs.tables.text_table import TREE_COLUMNS, TREE_COMMENT
+from dmlst.inputs.tables.delimiters import find_delimiter
 from dmlst.inputs.text import archives
 from dmlst.inputs.text.lines import split_lines
 
-COMPRESSED_EXTENSIONS = ("gz", "bz2", "xz")
 TOP = 1 << 16  # characters in which a format shows itself
 
 _GAP = r"(?:\s|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
@@ -31,10 +30,7 @@ _RULE = r"(?=.*[-=─═].*[-=─═])(?=.*[|+┼╪╇])[-=─-╿|+: \t]++(?:\
 # A keyword alone is never enough: "graph digraph" and "p q" are arcs.
 SIGNATURES = [
     ("mtx", "%matrixmarket", r"(?i)\s*%%?MatrixMarket"),
-    ("graphml", "graphml", rf"(?s){_XML_PROLOG}<(?:\w+:)?graphml[\s>]"),
-    ("gexf", "gexf", rf"(?s){_XML_PROLOG}<(?:\w+:)?gexf[\s>]"),
-    ("kml", "kml", rf"(?s){_XML_PROLOG}<(?:\w+:)?kml[\s>]"),
-    ("gpx", "gpx", rf"(?s){_XML_PROLOG}<(?:\w+:)?gpx[\s>]"),
+    *[(f, f, rf"(?s){_XML_PROLOG}<(?:\w+:)?{f}[\s>]") for f in ("graphml", "gexf", "kml", "gpx")],
     ("sndlib", "sndlib", rf"(?s)(?:\s|#[^\n]*+)*+\?SNDlib|{_XML_PROLOG}<network\s"),
     ("tsplib", "dimension", r"(?:\s*[A-Z_]+\s*:.*+)*?\s*DIMENSION\s*:\s*\d(?s:.*)_SECTION"),
     ("wkt", "point", r"(?i)\s*(?:multi)?point ?z?m? ?\((?:[^()\n]|\([^()]*\))*\)[ \t]*(?:\n|\Z)"),
@@ -60,29 +56,18 @@ SIGNATURES = [
     ("sparse6", "", r"\s*(?:>>sparse6<<|:[?-~]+\s*\Z)"),
     ("graph6", "", r"\s*>>graph6<<"),
 ]
-_COMMENTS = r"(?:\s|[c#%].*+)*+"
 _UNREAD = ", which dmlst does not read"
 # What we know and refuse, with a word and a pattern as above, and its extensions.
 UNREAD = [
-    ("a tree decomposition, not a graph", "td", rf"{_COMMENTS}s[ \t]+td(?:[ \t]+\d+){{3}}", ""),
-    (
-        f"N-Triples{_UNREAD}",
-        "<",
-        r"(?:\s|#.*+)*+(?:<\S+>|_:\S+)[ \t]+<\S+>[ \t]+\S.*\.[ \t]*\n?",
-        "nt nq",
-    ),
-    (f"Turtle{_UNREAD}", "prefix", r"(?i)(?:\s|#.*+|@base.*+)*+@?prefix[ \t]+\S*:[ \t]*<", "ttl"),
-    (f"LGL{_UNREAD}", "#", r"(?:(?:#[ \t]*\S+[ \t]*\n)++(?:[^\s#]+[ \t]*\n)++){2}", "lgl"),
-    (f"VNA{_UNREAD}", "*", r"(?i)\s*\*(?:node|tie)[ \t]+(?:data|properties)", "vna"),
-    (f"a LEDA graph{_UNREAD}", "leda.graph", r"(?:\s|#.*+)*+LEDA\.GRAPH", ""),
-    (f"a Tulip graph{_UNREAD}", "(tlp", r"\s*\(tlp\s", "tlp"),
-    ("a TNTP table of trips, not a network", "<total od flow>", r"\s*[<~]", ""),
-    (
-        "a Mermaid diagram, but no flowchart",
-        "diagram",
-        r"(?:\s|%%.*+)*+[a-z]+Diagram(?:-v2)?\s*\n",
-        "",
-    ),
+    ("a tree decomposition", "td", r"(?:\s|[c#%].*+)*+s[ \t]+td(?:[ \t]+\d+){3}", ""),
+    ("N-Triples", "<", r"(?:\s|#.*+)*+(?:<\S+>|_:\S+)[ \t]+<\S+>[ \t]+\S.*\.", "nt nq"),
+    ("Turtle", "prefix", r"(?i)(?:\s|#.*+|@base.*+)*+@?prefix[ \t]+\S*:[ \t]*<", "ttl"),
+    ("LGL", "#", r"(?:(?:#[ \t]*\S+[ \t]*\n)++(?:[^\s#]+[ \t]*\n)++){2}", "lgl"),
+    ("VNA", "*", r"(?i)\s*\*(?:node|tie)[ \t]+(?:data|properties)", "vna"),
+    ("a LEDA graph", "leda.graph", r"(?:\s|#.*+)*+LEDA\.GRAPH", ""),
+    ("a Tulip graph", "(tlp", r"\s*\(tlp\s", "tlp"),
+    ("a TNTP table of trips", "<total od flow>", r"\s*[<~]", ""),
+    ("a Mermaid diagram", "diagram", r"(?:\s|%%.*+)*+[a-z]+Diagram(?:-v2)?\s*\n", ""),
 ]
 UNREAD_BINARIES = {
     b"\x28\xb5\x2f\xfd": "compressed with zstd; use gzip, bzip2 or xz",
@@ -114,8 +99,8 @@ def binary_format(data: bytes) -> str | None:
 
 def parse(text: str, path: str, format: str | None, is_table: bool) -> tuple[str, Found]:
     """The format, found if it is not given, and the content. `is_table` rules out mere lists."""
-    extension = extension_of(path)
-    format = format or _by_signature(text, extension)
+    extension = re.sub(r"(\.(gz|bz2|xz))+$", "", path.lower()).partition(".")[2].rpartition(".")[2]
+    format = format or _by_signature(text, extension, is_table)
     if format is not None:
         return format, parse_as(format, text)
     format = next((key for key, f in FORMATS.items() if extension in f.extensions.split()), None)
@@ -128,22 +113,9 @@ def parse(text: str, path: str, format: str | None, is_table: bool) -> tuple[str
         raise type(fault)(f"{fault} ({hint})", fault.line) from None
 
 
-def extension_of(path: str) -> str:
-    """
-    >>> extension_of("data/Roads.CSV.gz")
-    'csv'
-    """
-    parts = path.lower().split(".")[1:]
-    return next((part for part in reversed(parts) if part not in COMPRESSED_EXTENSIONS), "")
-
-
-def _by_signature(text: str, extension: str) -> str | None:
-    if text[:1] in '#<sS" ' and re.match(tree_files.SIGNATURE, text):
+def _by_signature(text: str, extension: str, is_table: bool) -> str | None:
+    if text[:1] in '#<sS" ' and not is_table and re.match(tree_files.SIGNATURE, text):
         return "tree"
-    if text.startswith(TREE_COMMENT):
-        return "arcs"
-    if text.startswith(",".join(TREE_COLUMNS)):
-        return "csv"
     top = text[:TOP]
     if top[0].isdigit() and not top.startswith("33D3"):  # no need to compile any pattern
         return "pajek" if "\n*vertices" in top.lower() else None
@@ -153,7 +125,7 @@ def _by_signature(text: str, extension: str) -> str | None:
             return format
     for kind, word, mark, extensions in UNREAD:
         if extension in extensions.split() or (word in folded and re.match(mark, top)):
-            raise Malformed(f"the file is {kind}")
+            raise Malformed(f"the file is {kind}{_UNREAD}")
     return None
 
 
@@ -171,7 +143,7 @@ def _parse_unmarked(text: str, extension: str, is_table: bool) -> tuple[str, Fou
         for format, is_plainly in [("typed", typed_syntax.find_link), ("sif", sif.is_likely)]:
             if is_plainly(text):
                 return format, parse_as(format, text)
-    table = arc_list.unmarked(text, extension)
+    table = arc_list.ArcList(text, find_delimiter(text, extension), is_unmarked=True)
     return {None: "arcs", "\t": "tsv"}.get(table.delimiter, "csv"), table
 
 

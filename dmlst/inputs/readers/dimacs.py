@@ -2,15 +2,7 @@
 
 from itertools import islice
 
-from dmlst.inputs.parsed import (
-    Malformed,
-    Parsed,
-    check_count,
-    is_whole,
-    link_total,
-    shown,
-    weight_in,
-)
+from dmlst.inputs.parsed import Malformed, Parsed, check_count, is_whole, link_total
 from dmlst.inputs.tables import bulk
 from dmlst.inputs.text.lines import Skip, split_lines
 
@@ -39,11 +31,7 @@ def parse(text: str) -> Parsed:
             _read_vertex_data(parsed, words, line)
             continue
         directed = KINDS_OF_LINK.get(words[0])
-        ends = words if directed is None else words[1:]
-        if len(ends) < 2:
-            raise Malformed(f"expected two vertices, not {shown(' '.join(words))}", line)
-        tail, head = parsed.numbered(ends[0], line), parsed.numbered(ends[1], line)
-        parsed.link(tail, head, directed, weight_in(ends[2:]))
+        parsed.link_numbered(words if directed is None else words[1:], line, directed)
         if parsed.directed is None:
             parsed.directed = directed
     if not _counts_edges_otherwise(parsed, m):
@@ -71,7 +59,7 @@ def _read_vertex_data(parsed: Parsed, words: list[str], line: int) -> None:
         return
     vertex = int(words[1]) - 1
     if not 0 <= vertex < parsed.vertex_count:
-        if not parsed.warnings:
+        if not parsed.notes:
             parsed.warn(f"ignored line {line}: there is no vertex {words[1]}")
     elif words[0] == "v" and len(words) > 3:
         parsed.place(vertex, words[2], words[3])
@@ -84,7 +72,7 @@ def _counts_edges_otherwise(parsed: Parsed, m: int) -> bool:
     if parsed.arcs or not m:
         return False
     if m == 2 * parsed.link_count:
-        parsed.notes.append(f"the header declares {m} edges: twice those in the file")
+        parsed.note(f"the header declares {m} edges: twice those in the file")
         return True
     if parsed.link_count != 2 * m:
         return False

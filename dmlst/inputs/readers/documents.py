@@ -4,27 +4,28 @@ from collections.abc import Iterator
 from typing import Any
 
 from dmlst.inputs.parsed import Malformed, Parsed, is_number, is_whole, shown
+from dmlst.inputs.places import find_axes
 from dmlst.inputs.readers import geojson, node_link, records
-from dmlst.inputs.readers.records import Object
+from dmlst.inputs.readers.records import LINK_LISTS, NODE_LISTS, Object, are_all
 from dmlst.inputs.readers.registry import Found
 from dmlst.inputs.tables import names, twins
 from dmlst.inputs.tables.cells import cell_text
 from dmlst.inputs.tables.table import ListedTable, Table
 
 EXPECTED = "expected nodes and links, a list of records or pairs, or an object of lists"
+ADJACENCIES = {"", "graph", "adj", "adjacency", "adjacency_list", *LINK_LISTS}
+NOUNS = {*names.NOUNS, *records.ENVELOPES, *NODE_LISTS, "result", "item", "record", "graph"}
 
 
 def interpret(document: Any) -> Found:
-    """If several parts may be what is wanted, each is given under its path."""
-    if _are_all(document, list):
+    """If several lists may be what is wanted, each is given under its path."""
+    if are_all(document, list):
         return _from_rows(document)
-    if _are_all(document, dict) and all(map(_is_one_list, document)):
+    if are_all(document, dict) and all(len(r) == 1 and _are_names(*r.values()) for r in document):
         return _from_adjacency([item for record in document for item in record.items()])
-    if isinstance(document, dict):
-        if plain := _plain(document, is_alone=True):
-            return plain
-        document = _with_links(document)
-    found = list(records.find(document))
+    if isinstance(document, dict) and (plain := _within(document, "", None)):
+        return plain
+    found = list(records.find(_with_links(document), "", {}))
     for own in (r for r in found if r.are_features):
         system = records.Records("", [own.context.get("crs")], {}).columns.get("name", {}).get(0)
         return geojson.read(
@@ -32,141 +33,89 @@ def interpret(document: Any) -> Found:
         )
     if graph := node_link.read(found):
         return graph
-    parts: dict[str, Parsed | Table] = dict(_plain_parts(document, "", {}))
-    for own in [r for r in found if not any(f"{r.path}.".startswith(f"{p}.") for p in parts)]:
-        if _are_all(own.items, dict):
-            parts[own.path] = own.table()
-        elif _are_all(own.items, list) and not own.parent:
-            parts[own.path] = _as_stated(_from_rows(own.items), own.context)
+    found = [
+        r for r in found if not r.parent or not (r.parent.ends or find_axes([*r.parent.columns]))
+    ]
+    parts: dict[str, Parsed | Table] = {r.path: r.table() for r in found if are_all(r.items, dict)}
+    for own in (r for r in found if are_all(r.items, list) and not r.parent):
+        parts[own.path] = _as_stated(_from_rows(own.items), own.context.get("directed"))
     if not parts:
         raise Malformed(EXPECTED)
     return parts[""] if [*parts] == [""] else parts
 
 
-def _is_one_list(record: Object) -> bool:
-    return len(record) == 1 and all(
-        isinstance(v, list) and not _are_all(v, dict) for v in record.values()
-    )
+def _within(document: Object, name: str, directed: object) -> Parsed | Table | None:
+    """A plain object, inside any number of wrappers that hold only facts besides."""
+    if plain := _plain(document, name):
+        return _as_stated(plain, directed)
+    inner = [key for key, value in document.items() if isinstance(value, list | dict) and value]
+    inner = [key for key in inner if not _is_flat(document[key])] or inner
+    if len(inner) != 1 or not isinstance(document[inner[0]], dict):
+        return None
+    return _within(document[inner[0]], inner[0], document.get("directed", directed))
 
 
-def _with_links(document: Object) -> Object:
-    """NetworkX's adjacency data has each node's neighbours in a list beside that of the nodes."""
-    nodes, rows = document.get("nodes"), document.get("adjacency")
-    if not isinstance(nodes, list) or not isinstance(rows, list | dict):
-        return document
-    if isinstance(rows, list) and (
-        len(rows) != len(nodes) or not all(not r or _are_all(r, dict) for r in rows)
-    ):
-        raise Malformed("expected 'adjacency' to hold a list of objects for each node")
-    lists = rows.items() if isinstance(rows, dict) else zip(map(_name, nodes), rows, strict=True)
-    links = [
-        v | {"source": tail, "target": head} for tail, row in lists for head, v in _heads(row, True)
-    ]
-    return document | {"adjacency": None, "links": links}
-
-
-def _plain_parts(document: Any, path: str, context: Object) -> Iterator[tuple[str, Parsed | Table]]:
-    inner = (
-        {k: v for k, v in document.items() if isinstance(v, list | dict)}
-        if isinstance(document, dict)
-        else {}
-    )
-    for key, child in inner.items():
-        if isinstance(child, dict) and child:
-            if plain := _plain(
-                child, is_alone=len(inner) == 1 and (len(child) > 1 or key == "graph")
-            ):
-                yield path + key, _as_stated(plain, context | document)
-            else:
-                yield from _plain_parts(child, f"{path}{key}.", context | document)
-
-
-def _as_stated(found: Parsed | Table, context: Object) -> Parsed | Table:
-    if context.get("directed") is False:
+def _as_stated(found: Parsed | Table, directed: object) -> Parsed | Table:
+    if directed is False:
         found.make_undirected()
     return found
 
 
-def _plain(document: Object, is_alone: bool) -> Parsed | Table | None:
-    """An object whose keys are vertices or columns. What may be mere metadata must stand alone."""
-    values = list(document.values())
-    if _are_all(document.get("data"), list) and isinstance(document.get("columns"), list):
+def _is_flat(value: Any) -> bool:
+    return isinstance(value, dict) and _are_names(list(value.values()))
+
+
+def _are_names(value: Any) -> bool:
+    return isinstance(value, list) and not any(isinstance(x, list | dict) for x in value)
+
+
+def _plain(document: Object, name: str) -> Parsed | Table | None:
+    """An object whose keys are vertices or columns."""
+    keys, values = list(document), list(document.values())
+    if are_all(document.get("data"), list) and isinstance(document.get("columns"), list):
         index = document.get("index") or range(len(document["data"]))  # pandas' "split"
-        rows = [[name, *row] for name, row in zip(index, document["data"], strict=False)]
-        return _table(["", *document["columns"]], rows)
-    if not any(isinstance(value, list | dict) for value in values):
-        if names.named_ends(list(document)):  # JSON Lines with one line
-            return _table(list(document), [values])
-        return _table(["key", "value"], list(document.items())) if is_alone else None  # costs
-    if _are_all(values, dict) and (table := _as_frame(document)):
+        rows = ([name, *row] for name, row in zip(index, document["data"], strict=False))
+        return ListedTable.under(["", *document["columns"]], rows)
+    if document and _is_flat(document):
+        if not name and names.named_ends(keys):  # JSON Lines with one line
+            return ListedTable.under(keys, [values])
+        return ListedTable.under(["key", "value"], document.items())  # costs, perhaps
+    if are_all(values, dict) and (table := _as_frame(document)):
         return table
-    if _are_all(values, list) and not any(_are_all(value, dict) for value in values):
-        if _are_columns(document):
-            return _table(list(document), list(zip(*values, strict=True)))
-        if _are_points(document):
-            return _table(["key", "x", "y"], [[key, *at] for key, at in document.items()])
-    return _from_adjacency(list(document.items())) if _is_adjacency(document, is_alone) else None
+    if are_all(values, list) and not any(are_all(value, dict) for value in values):
+        cells = [list(map(cell_text, column)) for column in values]
+        is_even = len(cells) > 1 and len({*map(len, cells)}) == 1 and cells[0]
+        is_apart = is_even and not any(cell in document for column in cells for cell in column)
+        if is_apart and (names.named_ends(keys) or any(len({*c}) < len(c) for c in cells)):
+            return ListedTable.under(keys, zip(*values, strict=True))
+        if _are_points(keys, cells):
+            return ListedTable.under(["key", "x", "y"], ([k, *at] for k, at in document.items()))
+    return _from_adjacency(list(document.items())) if _is_adjacency(document, name) else None
 
 
-def _is_adjacency(document: Object, is_alone: bool) -> bool:
-    """Keys are vertices if some are neighbours, or if they only list names and are no nouns."""
-    values = list(document.values())
-    if not all(isinstance(value, list | dict | None) for value in values):
-        return False
-    if any(isinstance(v, dict) and any(isinstance(x, list) for x in v.values()) for v in values):
-        return False
-    has_tuples = any(key.startswith("(") for key in document)
-    heads = [head for value in values for head, _ in _heads(value, has_tuples)]
-    if any(cell_text(head) in document for head in heads) and len(document) > 1:
-        return True
-    nouns = names.NOUNS | records.ENVELOPES | {"result", "item", "record", "vertices", "graph"}
-    if not is_alone or any(
-        key.lower().removesuffix("s") in nouns or key.lower() in nouns for key in document
-    ):
-        return False
-    are_weights = all(
-        is_number(cell_text(x)) or x == {}
-        for v in values
-        if isinstance(v, dict)
-        for x in v.values()
-    )
-    are_names = not any(
-        isinstance(x, list | dict) for v in values if isinstance(v, list) for x in v
-    )
-    return (
-        bool(heads)
-        and are_names
-        and are_weights
-        and (len(values) > 1 or isinstance(values[0], list))
-    )
-
-
-def _are_points(document: dict[str, list[Any]]) -> bool:
+def _are_points(keys: list[str], cells: list[list[str]]) -> bool:
     """Whether each key has two numbers that cannot be vertices."""
-    numbers = [cell_text(value) for values in document.values() for value in values]
-    if {len(values) for values in document.values()} != {2} or not all(map(is_number, numbers)):
+    numbers, known = [number for both in cells for number in both], set(keys)
+    if {*map(len, cells)} != {2} or not all(map(is_number, numbers)):
         return False
-    are_names = len(document) > 1 and not any(map(is_number, document))
-    return are_names or any(not is_whole(number) and number not in document for number in numbers)
+    are_names = len(keys) > 1 and not any(map(is_number, keys))
+    return are_names or any(not is_whole(number) and number not in known for number in numbers)
 
 
-def _are_all(items: Any, kind: type) -> bool:
-    return isinstance(items, list) and bool(items) and all(isinstance(x, kind) for x in items)
-
-
-def _table(header: list[Any], rows: list[Any]) -> Table:
-    return ListedTable(enumerate([header, *rows]), has_header=True)
-
-
-def _are_columns(document: dict[Any, Any]) -> bool:
-    """Whether lists of one length are the columns of a table, and not neighbours."""
-    columns = [list(map(cell_text, values)) for values in document.values()]
-    if len(columns) < 2 or len(set(map(len, columns))) > 1 or not columns[0]:
+def _is_adjacency(document: Object, name: str) -> bool:
+    """Keys are vertices if some are neighbours too; or if they are no nouns, and list only names."""
+    values = list(document.values())
+    data = [x for value in values if isinstance(value, dict) for x in value.values()]
+    if not all(isinstance(v, list | dict | None) for v in values) or list in map(type, data):
         return False
-    if any(cell in document for column in columns for cell in column):
+    if len(values) > 1 and any(
+        cell_text(head) in document for _, head, _ in _arcs([*document.items()])
+    ):
+        return True
+    if name not in ADJACENCIES or any({k.lower(), k.lower()[:-1]} & NOUNS for k in document):
         return False
-    has_repeats = any(len(set(column)) < len(column) for column in columns)
-    return has_repeats or bool(names.named_ends(list(map(str, document))))
+    are_weights = len(values) > 1 and all(x == {} or is_number(cell_text(x)) for x in data)
+    return any(values) and all(_are_names(v) or (are_weights and type(v) is dict) for v in values)
 
 
 def _as_frame(document: dict[str, Object]) -> Table | None:
@@ -177,32 +126,25 @@ def _as_frame(document: dict[str, Object]) -> Table | None:
     cells = [cell for values in document.values() for cell in values.values()]
     if any(isinstance(cell, dict if names.named_ends(outer) else dict | list) for cell in cells):
         return None
-    if names.named_ends(outer) or inner == outer:
-        is_by_columns = True
-    elif names.named_ends(inner):
-        is_by_columns = False
-    elif all(map(is_whole, inner)) and all(map(is_whole, outer)):
-        is_by_columns = len(outer) <= len(inner)
-    elif all(map(is_whole, inner)) or all(map(is_whole, outer)):
-        is_by_columns = all(map(is_whole, inner))
-    elif all(is_number(cell_text(cell)) for cell in cells) and not names.is_measure(inner[0]):
-        return None
+    are_numbered = all(map(is_whole, inner)), all(map(is_whole, outer))
+    if names.named_ends(outer) or inner == outer or names.named_ends(inner):
+        is_by_columns = bool(names.named_ends(outer)) or inner == outer
+    elif (
+        any(are_numbered)
+        or names.is_measure(inner[0])
+        or not all(is_number(cell_text(c)) for c in cells)
+    ):
+        is_by_columns = are_numbered[0] if sum(are_numbered) == 1 else len(outer) <= len(inner)
     else:
-        is_by_columns = len(outer) <= len(inner)
+        return None
     if not is_by_columns:
-        return _table(["", *inner], [[key, *values.values()] for key, values in document.items()])
-    table = _table(["", *outer], [[key, *(document[name][key] for name in outer)] for key in inner])
+        return ListedTable.under(["", *inner], ([k, *row.values()] for k, row in document.items()))
+    table = ListedTable.under(
+        ["", *outer], ([k, *(c[k] for c in document.values())] for k in inner)
+    )
     if inner == outer and any(document[a][b] != document[b][a] for a in outer for b in outer):
         table.warn("took each outer key for a column of the matrix, as pandas writes it")
     return table
-
-
-def _name(value: Any) -> Any:
-    """A vertex that is given as an object."""
-    if not isinstance(value, dict):
-        return value
-    keys = ("id", "name", "target", "to", "node")
-    return next((value[key] for key in keys if key in value), value)
 
 
 def _from_rows(rows: list[list[Any]]) -> Parsed | Table:
@@ -215,29 +157,50 @@ def _from_rows(rows: list[list[Any]]) -> Parsed | Table:
     return ListedTable(enumerate(rows, 1), has_header=False)
 
 
-def _heads(neighbours: Any, has_tuples: bool) -> Iterator[tuple[Any, Object]]:
-    """Each neighbour, and what is said of the link to it."""
-    for item in neighbours.items() if isinstance(neighbours, dict) else neighbours or []:
-        is_pair = isinstance(item, tuple) or (
-            isinstance(item, list) and len(item) == 2 and not has_tuples
-        )
-        head, data = item if is_pair else (_name(item), item if isinstance(item, dict) else {})
-        data = data if isinstance(data, dict) else {"weight": data}
-        yield head, data if is_pair else {k: v for k, v in data.items() if v is not head}
+def _with_links(document: Any) -> Any:
+    """Adjacency lists beside a list of nodes, as NetworkX has them, become a list of links."""
+    nodes = isinstance(document, dict) and document.get("nodes", document.get("vertices"))
+    for key in ADJACENCIES & document.keys() if isinstance(nodes, list) else ():
+        rows = document[key]
+        if (
+            key == "adjacency"
+            and are_all(rows, list)
+            and all(are_all(r or [{}], dict) for r in rows)
+        ):
+            rows = dict(zip(map(cell_text, map(_name, nodes)), rows, strict=False))
+        elif not isinstance(rows, dict) or key == "graph" or not _is_adjacency(rows, key):
+            continue
+        links = [data | {"source": u, "target": v} for u, v, data in _arcs(list(rows.items()))]
+        return document | {key: None} | {"links": links}
+    return document
+
+
+def _name(value: Any) -> Any:
+    """A vertex that is given as an object."""
+    keys = ("id", "name", "target", "to", "node") if isinstance(value, dict) else ()
+    return next((value[key] for key in keys if key in value), value)
+
+
+def _arcs(lists: list[tuple[Any, Any]]) -> Iterator[tuple[Any, Any, Object]]:
+    """Each tail and head, and what is said of the link."""
+    has_tuples = any(cell_text(tail).startswith("(") for tail, _ in lists)
+    for tail, heads in lists:
+        for item in heads.items() if isinstance(heads, dict) else heads or []:
+            if type(item) is tuple or (type(item) is list and len(item) == 2 and not has_tuples):
+                yield tail, item[0], item[1] if isinstance(item[1], dict) else {"weight": item[1]}
+            else:
+                head, data = _name(item), item.items() if isinstance(item, dict) else ()
+                yield tail, head, {key: value for key, value in data if value is not head}
 
 
 def _from_adjacency(lists: list[tuple[Any, Any]]) -> Parsed:
     parsed = Parsed()
     parsed.add_vertices(cell_text(tail) for tail, _ in lists)
-    has_tuples = any(name.startswith("(") for name in parsed.number)
-    for tail, heads in lists:
-        for head, data in _heads(heads, has_tuples):
-            if head is None or isinstance(head, dict | bool):
-                raise Malformed(f"{EXPECTED}, but {shown(cell_text(tail))} lists other things")
-            values = {name: cell_text(value) for name, value in data.items()}
-            parsed.link(
-                parsed.number[cell_text(tail)], parsed.number[cell_text(head)], None, values
-            )
+    for tail, head, data in _arcs(lists):
+        if head is None or isinstance(head, dict | bool):
+            raise Malformed(f"{EXPECTED}, but {shown(cell_text(tail))} lists other things")
+        values = {name: cell_text(value) for name, value in data.items()}
+        parsed.link(parsed.number[cell_text(tail)], parsed.number[cell_text(head)], None, values)
     if parsed.arcs and min(parsed.arcs[1::2]) >= len(lists):
         parsed.warn("took each key for a vertex with its neighbours, though none of those is a key")
     twins.settle(parsed)

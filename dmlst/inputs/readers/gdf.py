@@ -25,7 +25,7 @@ def parse(text: str) -> Parsed:
             section, fields = content[:4].lower(), _fields(content[8:])
             has_nodes = bool(parsed.number)
             if section == "edge" and not any(field.name == "directed" for field in fields):
-                parsed.notes.append("there is no column 'directed', and GDF's default is no")
+                parsed.note("there is no column 'directed', and GDF's default is no")
         elif not content.strip(",") or content.startswith("# " if section else "#"):
             continue
         elif not section:

@@ -28,7 +28,7 @@ def parse(text: str) -> Parsed:
     for tag, found in [("nodes", len(parsed.number)), ("edges", parsed.link_count)]:
         counts = [int(e.attrib["count"]) for e in graph.iter(tag) if is_whole(e.get("count", ""))]
         if counts and sum(counts) != found:  # the closing tags show that the file is whole
-            parsed.notes.append(f"<{tag}> declares {sum(counts)}, not {found}")
+            parsed.note(f"<{tag}> declares {sum(counts)}, not {found}")
     return parsed
 
 

@@ -4,7 +4,6 @@ import re
 import struct
 import tempfile
 import warnings
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +39,7 @@ def parse_wkt(text: str) -> Parsed | Table:
             points = [point.split() for point in re.findall(r"[-+.\d][^(),]*", content)]
             name = "MultiPoint" if kind[0].lower().endswith("point") else kind[0]
             features.append({"geometry": {"type": name, "coordinates": points}})
-    return geojson.read(features, None, is_degrees=False)
+    return geojson.read(features, None, False, {})
 
 
 def _read(files: dict[str, bytes]) -> Parsed | Table:
@@ -48,40 +47,33 @@ def _read(files: dict[str, bytes]) -> Parsed | Table:
         import pyogrio
     except ImportError:
         raise Malformed("reading this map needs GDAL: pip install 'dmlst[maps]'") from None
-    kind, features, systems = next(iter(files)), list[dict[str, Any]](), set[str | None]()
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
-        for extension, content in files.items():
-            Path(folder, f"map.{extension}").write_bytes(content)
-        path = Path(folder, f"map.{kind}")
+        paths = [Path(folder, f"map.{extension}") for extension in files]
+        for path, content in zip(paths, files.values(), strict=True):
+            path.write_bytes(content)
         try:
             layers = [
-                (n, shape) for n, shape in pyogrio.list_layers(path) if n not in GPX_LINE_PARTS
+                (name, *pyogrio.raw.read(paths[0], layer=number, force_2d=True))
+                for number, (name, kind) in enumerate(pyogrio.list_layers(paths[0]))
+                if kind and name not in GPX_LINE_PARTS
             ]
-            for number, (name, shape) in enumerate(layers):
-                about, _, shapes, columns = pyogrio.raw.read(path, layer=number, force_2d=True)
-                own = list(_features(about["fields"], shapes, columns)) if shape else []
-                for feature in own:
-                    values = feature["properties"] | {"layer": name if layers[1:] else None}
-                    hidden = KML_STYLE if kind == "kml" else ()
-                    feature["properties"] = {k: v for k, v in values.items() if k not in hidden}
-                    systems |= (
-                        {about["crs"]} if "Point" in feature["geometry"].get("type", "") else set()
-                    )
-                features += own
         except (RuntimeError, ValueError) as error:
             cause = " ".join(str(error).replace(folder, "").split()).partition("; It might")[0]
             raise Malformed(f"cannot open it as a map: {cause}") from None
+    features, systems = [], set()
+    for name, about, _, shapes, columns in layers:
+        for shape, *values in zip(shapes, *(column.tolist() for column in columns), strict=True):
+            fields = zip(
+                [*about["fields"], "layer"], [*values, name] if layers[1:] else values, strict=False
+            )
+            kept = {
+                key: value for key, value in fields if "kml" not in files or key not in KML_STYLE
+            }
+            features.append({"geometry": _geometry(shape), "properties": kept})
+            systems |= {about["crs"]} if "coordinates" in features[-1]["geometry"] else set()
     if len(systems) > 1:
         raise Malformed("the layers have different coordinate systems; save the sites' layer alone")
-    found = geojson.read(features, next(iter(systems), None), is_degrees=False)
-    if isinstance(found, Table):
-        found.is_only_sites = True
-    return found
-
-
-def _features(fields: Any, shapes: Any, columns: Any) -> Iterator[dict[str, Any]]:
-    for shape, *values in zip(shapes, *(column.tolist() for column in columns), strict=True):
-        yield {"geometry": _geometry(shape), "properties": dict(zip(fields, values, strict=True))}
+    return geojson.read(features, next(iter(systems), None), False, {})
 
 
 def _geometry(wkb: bytes | None) -> dict[str, Any]:

@@ -11,14 +11,13 @@ from typing import NamedTuple
 from dmlst.inputs.parsed import (
     Malformed,
     Parsed,
-    as_number,
     check_count,
     check_size,
     counted,
+    is_non_zero,
     is_whole,
     link_total,
     shown,
-    weight_in,
     whole_number,
 )
 from dmlst.inputs.tables import bulk, cells
@@ -71,7 +70,7 @@ def _find_size(text: str, parsed: Parsed) -> Size:
             words = words if words[0] == words[1] else [*words[1:], words[0]]  # as in KONECT
             is_sized = len(first) == 3 and first[0] == first[1] and first[2] == str(entries - 1)
             if words[0] == words[1] and not is_sized:
-                parsed.notes.append(f"took the size from the comment in line {above}")
+                parsed.note(f"took the size from the comment in line {above}")
                 return _size(above, words)
     if len(first) == 3 and all(map(is_whole, first)):
         return _size(line, first)
@@ -100,17 +99,17 @@ def _read_entries(parsed: Parsed, text: str, size: Size, is_pattern: bool) -> No
             continue
         if len(words) < 2 + has_values:
             raise Malformed(f"the entry {shown(' '.join(words))} is cut short", line)
-        if has_values and not _is_not_zero(words[2:], line):
+        if has_values and not any(is_non_zero(word, line) for word in words[2:]):
             zeros += 1
             continue
         ends = map(cells.as_whole, words[:2])
         tail, head = (-1 if end == "0" else parsed.numbered(end, line) for end in ends)
         line_of_zero = line_of_zero or (line if min(tail, head) < 0 else None)
-        parsed.link(tail, head, None, weight_in(words[2:]))
+        parsed.link(tail, head, None, {"weight": words[2]} if has_values else None)
     if size.total is not None:
         check_count("entries", size.total, parsed.link_count + zeros, size.line)
     if zeros:
-        parsed.notes.append(f"dropped {counted(zeros, 'entry', 'entries')} of value 0")
+        parsed.note(f"dropped {counted(zeros, 'entry', 'entries')} of value 0")
     if line_of_zero:
         _count_from_zero(parsed, line_of_zero)
 
@@ -123,7 +122,7 @@ def _count_from_zero(parsed: Parsed, line: int) -> None:
     for place in range(len(links)):
         links[place] += 1
     parsed.add_vertices(map(str, range(order)))
-    parsed.notes.append("the rows and columns count from 0")
+    parsed.note("the rows and columns count from 0")
 
 
 def _read_columns(parsed: Parsed, lines: Lines, symmetry: str, first: int) -> None:
@@ -137,13 +136,6 @@ def _read_columns(parsed: Parsed, lines: Lines, symmetry: str, first: int) -> No
     for line, words in lines:
         found += 1
         place = next(places, None)
-        if place is not None and _is_not_zero(words, line):
-            parsed.link(*place, None, weight_in(words))
+        if place is not None and any(is_non_zero(word, line) for word in words):
+            parsed.link(*place, None, {"weight": words[0]})
     check_count("entries", total, found, first)
-
-
-def _is_not_zero(words: list[str], line: int) -> bool:
-    values = [as_number(word.lower().replace("d", "e")) for word in words]  # Fortran's 1.0D+00
-    if None in values:
-        raise Malformed(f"expected a number, not {shown(' '.join(words))}", line)
-    return any(values)

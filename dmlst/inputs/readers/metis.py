@@ -1,25 +1,13 @@
 """METIS: a line 'n m [fmt [ncon]]', then the neighbours of each vertex on a line of its own."""
 
-from dmlst.inputs.parsed import (
-    Malformed,
-    Parsed,
-    check_count,
-    link_total,
-    shown,
-    weight_in,
-    whole_number,
-)
-from dmlst.inputs.text.lines import lines_of
+from dmlst.inputs.parsed import Malformed, Parsed, check_count, link_total, shown, whole_number
+from dmlst.inputs.text.lines import numbered_lines
 
 MOST_WEIGHTS = 1000
 
 
 def parse(text: str) -> Parsed:
-    lines = (
-        (line, content.split())
-        for line, content in enumerate(lines_of(text), 1)
-        if not content.lstrip().startswith("%")
-    )
+    lines = ((line, c.split()) for line, c in numbered_lines(text) if c.lstrip()[:1] != "%")
     first, header = next(((line, words) for line, words in lines if words), (1, []))
     if not 2 <= len(header) <= 4:
         raise Malformed("expected the line 'n m [fmt [ncon]]'", first)
@@ -27,9 +15,7 @@ def parse(text: str) -> Parsed:
     parsed.declare_numbered(header[0], first)
     m = link_total(header[1], first)
     vertex_data, step = _layout(header, first)
-    skipped = len(vertex_data)
-    n = parsed.vertex_count
-    rows = list(lines)
+    skipped, n, rows = len(vertex_data), parsed.vertex_count, list(lines)
     if sum(bool(words) for _, words in rows) == n:  # then an empty line is no vertex
         rows = [row for row in rows if row[1]]
     while len(rows) > n and not rows[-1][1]:
@@ -40,11 +26,9 @@ def parse(text: str) -> Parsed:
     for tail, (line, words) in enumerate(rows):
         if len(words) < skipped or (len(words) - skipped) % step:
             raise Malformed("a weight is missing; is the file cut short?", line)
-        for name, word in zip(vertex_data, words, strict=False):
-            parsed.attributes[name][tail] = word
+        parsed.describe(tail, dict(zip(vertex_data, words, strict=False)))
         for place in range(skipped, len(words), step):
-            weights = weight_in(words[place + 1 : place + step])
-            parsed.link(tail, parsed.numbered(words[place], line), None, weights)
+            parsed.link_numbered([str(tail + 1), *words[place : place + step]], line)
     _settle_direction(parsed, m, first)
     return parsed
 
@@ -68,7 +52,7 @@ def _settle_direction(parsed: Parsed, m: int, line: int) -> None:
     one_way = next(((u, v) for u, v in pairs if (v, u) not in known), None)
     parsed.directed = len(pairs) == m > 0
     if parsed.directed:
-        parsed.notes.append("the header counts each entry, so entries are arcs (as in PACE 2022)")
+        parsed.note("the header counts each entry, so entries are arcs (as in PACE 2022)")
         return
     if one_way is not None and len(pairs) == 2 * m:
         u, v = one_way

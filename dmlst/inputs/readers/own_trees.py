@@ -1,23 +1,22 @@
-"""Our own trees of version 3, in the formats that have no standard place for a vertex's role."""
+"""Our own trees, in the formats that have no standard place for a role, or for every label."""
 
 import csv
 import io
 import json
 import re
 from collections.abc import Iterator
-from xml.etree import ElementTree
 
 from dmlst.inputs import limits
 from dmlst.inputs.parsed import Malformed, Parsed, shown
-from dmlst.inputs.tree_files import ROLES, SIGNATURE
+from dmlst.inputs.readers import xml_tree
+from dmlst.inputs.tree_files import ROLES, SIGNATURE, TREE_COMMENT, check_version
 
-Record = dict[str, str]
-"""A vertex under "id" with its "role", or an arc under "source" and "target"."""
+Record = dict[str, str]  # a vertex under "id" with its "role", or an arc's "source" and "target"
 
 
 def parse(text: str) -> Parsed:
     if not (start := re.match(SIGNATURE, text)):
-        raise Malformed("expected a tree of version 3, as 'dmlst solve --output' writes it")
+        raise Malformed("expected a tree, as 'dmlst solve --output' writes it")
     read = _of_lines if text[0] == "#" else _of_kml
     try:
         records = list(_of_table(text, start["separator"]) if start["separator"] else read(text))
@@ -26,12 +25,14 @@ def parse(text: str) -> Parsed:
             known = parsed.attributes["role"].setdefault(parsed.number[name], role)
             if role not in ROLES or role != known:
                 raise Malformed(f"{shown(name)} must have one role, among {', '.join(ROLES)}")
-        for tail, head in ((r["source"], r["target"]) for r in records if "id" not in r):
+        has_roles = bool(parsed.number)
+        for ends in ((r["source"], r["target"]) for r in records if "id" not in r):
+            tail, head = (parsed.declared(v, None) if has_roles else parsed.number[v] for v in ends)
             if tail != head:  # a loop only names a vertex that has no arc
-                parsed.link(parsed.declared(tail, None), parsed.declared(head, None))
+                parsed.link(tail, head)
     except Malformed:
         raise
-    except (KeyError, ValueError, csv.Error, ElementTree.ParseError):
+    except (KeyError, ValueError, csv.Error):
         raise Malformed("the tree is damaged; is the file cut short?") from None
     return parsed
 
@@ -41,11 +42,12 @@ def _of_lines(text: str) -> Iterator[Record]:
         words = re.findall(r'"(?:[^"\\]|\\.)*"|\S+', line)
         return [json.loads(word) if word[0] == '"' else word for word in words]
 
+    version = check_version(int(text.partition("\n")[0][len(TREE_COMMENT) :]))
     for line in filter(str.strip, text.split("\n")):
         kind, _, rest = line.partition(": ")
         if not line.startswith("#"):
             yield dict(zip(["source", "target"], names(line), strict=True))
-        elif kind[2:] in ROLES:
+        elif kind[2:] in ROLES and version > 2:
             yield from ({"id": name, "role": kind[2:]} for name in names(rest))
 
 
@@ -62,12 +64,11 @@ def _of_table(text: str, separator: str) -> Iterator[Record]:
             yield {"id": row["site"], "role": row["role"]}
             yield {"source": row.get("parent", row["site"]), "target": row["site"]}
         else:
-            yield from ({"id": row[end], "role": row[f"{end}_role"]} for end in header[:2])
-            yield row
+            ends = header[:2] if "source_hops" in header else []  # from version 3
+            yield from ({"id": row[end], "role": row[f"{end}_role"]} for end in ends)
+            yield {"source": "", "target": ""} | row
 
 
 def _of_kml(text: str) -> Iterator[Record]:
-    if "<!DOCTYPE" in text:
-        raise Malformed("KML has no DOCTYPE")
-    for mark in ElementTree.fromstring(text).iterfind(".//{*}Placemark"):
-        yield {d.attrib["name"]: d.findtext("{*}value", "") for d in mark.iterfind(".//{*}Data")}
+    for mark in xml_tree.parse(text, "kml").iter("Placemark"):
+        yield {data.attrib["name"]: data.findtext("value", "") for data in mark.iter("Data")}

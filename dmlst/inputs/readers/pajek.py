@@ -3,16 +3,8 @@
 import re
 from itertools import dropwhile
 
-from dmlst.inputs.parsed import (
-    Malformed,
-    Parsed,
-    as_number,
-    check_count,
-    is_number,
-    shown,
-    weight_in,
-)
-from dmlst.inputs.text.lines import lines_of
+from dmlst.inputs.parsed import Malformed, Parsed, check_count, is_number, shown
+from dmlst.inputs.text.lines import numbered_lines
 
 LINK_SECTIONS = ["*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"]
 OTHER_OBJECTS = ["*partition", "*vector", "*permutation", "*cluster", "*hierarchy"]
@@ -63,7 +55,7 @@ def _column_name(heading: list[str]) -> str:
 
 def _sections(text: str) -> list[tuple[int, list[str], Lines]]:
     sections: list[tuple[int, list[str], Lines]] = []
-    for line, content in enumerate(lines_of(text), 1):
+    for line, content in numbered_lines(text):
         content = content.strip()
         if content.startswith("*"):
             sections.append((line, content.split(), []))
@@ -87,19 +79,11 @@ def _read_vertices(parsed: Parsed, heading: list[str], first: int, body: Lines) 
 
 
 def _read_links(parsed: Parsed, key: str, body: Lines) -> None:
-    is_list = key.endswith("list")
     for line, content in body:
-        words = content.split()
-        if words[0].endswith(":"):  # the number of a relation
-            del words[0]
-        if len(words) < (1 if is_list else 2):
-            raise Malformed(f"expected two vertices, not {shown(content)}", line)
-        tail = parsed.numbered(words[0], line)
-        for word in words[1:] if is_list else words[1:2]:
-            head = parsed.numbered(word.removeprefix("-") if is_list else word, line)
-            parsed.link(
-                tail, head, key.startswith("*arcs"), None if is_list else weight_in(words[2:])
-            )
+        words = re.sub(r"^\S*:\s", "", content).split()  # without the number of a relation
+        is_list = key.endswith("list")
+        for link in ([words[0], w.removeprefix("-")] for w in words[1:]) if is_list else [words]:
+            parsed.link_numbered(link, line, key.startswith("*arcs"))
 
 
 def _read_matrix(parsed: Parsed, first: int, body: Lines) -> None:
@@ -111,9 +95,5 @@ def _read_matrix(parsed: Parsed, first: int, body: Lines) -> None:
     if not is_two_mode:
         check_count("matrix entries", n * n, len(entries), first)
     for place, (line, word) in enumerate(entries):
-        value = as_number(word)
-        if value is None:
-            raise Malformed(f"expected a number, not {shown(word)}", line)
-        if value:
-            row, column = divmod(place, n - offset)
-            parsed.link(row, offset + column, not is_two_mode, weight_in([word]))
+        row, column = divmod(place, n - offset)
+        parsed.add_entry(row, offset + column, word, line, not is_two_mode)

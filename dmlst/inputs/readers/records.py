@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from dmlst.inputs.parsed import Malformed, check_depth
+from dmlst.inputs.parsed import Malformed
 from dmlst.inputs.tables import names
 from dmlst.inputs.tables.cells import cell_text
 from dmlst.inputs.tables.table import ListedTable, Table
@@ -19,58 +19,42 @@ MESH_FIELDS = {"source_tq", "sourceIeeeAddr", "source.ieeeAddr", "lastHopIP"}
 
 
 class Records:
-    """
-    Attributes
-    ----------
-    path, context
-        The keys that lead to the list, with dots between, and the objects around it, merged.
-    columns
-        Each field's values by the record's place. A nested field goes by its path.
-    parent, owners
-        If the list is joined from one in each of some other records: those, and each one's place.
-    """
+    """A list under the keys `path`, within objects that are merged into `context`."""
 
     def __init__(self, path: str, items: list[Any], context: Object) -> None:
-        self.path, self.items, self.context = path, items, context
+        self.path, self.items, self.context = path.removeprefix("."), items, context
         self.name = path.rpartition(".")[2].lower()
-        self.parent: Records | None = None
-        self.owners: list[int] = []
-        self.columns: dict[str, dict[int, Any]] = defaultdict(dict)
+        self.parent: Records | None = None  # if each of its records has a part of this list
+        self.owners: list[int] = []  # and then, for each item, the place of that record
+        self.columns: dict[str, dict[int, Any]] = defaultdict(dict)  # by path, then by place
         for place, item in enumerate(items):
             if type(item) is list and self.name not in NODE_LISTS:
-                ends = dict(zip(("source", "target", "weight"), item, strict=False))
-                item = (
-                    ends | {"data": ends.pop("weight")}
-                    if type(ends.get("weight")) is dict
-                    else ends
-                )
-            self._add(place, item if type(item) is dict else {"id": item}, "", 0)
+                third = "data" if type(item[-1:] and item[-1]) is dict else "weight"
+                item = dict(zip(("source", "target", third), item, strict=False))
+            self._add(place, item if type(item) is dict else {"id": item}, "", False)
         fewest = RAREST_FIELD * len(items)
         self.columns = {k: c for k, c in self.columns.items() if "." not in k or len(c) > fewest}
 
-    def _add(self, place: int, record: Object, prefix: str, depth: int) -> None:
+    def _add(self, place: int, record: Object, path: str, is_inner: bool) -> None:
         for key, value in record.items():
             if type(value) is dict:
-                check_depth(depth, None)
-                self._add(
-                    place, value, prefix if key in ENVELOPES else f"{prefix}{key}.", depth + 1
-                )
-            elif value is None:
-                self.columns.setdefault(prefix + key, {})
-            elif not depth or place not in self.columns[prefix + key]:  # the outer field wins
-                self.columns[prefix + key][place] = value
+                self._add(place, value, path if key in ENVELOPES else f"{path}{key}.", True)
+            else:
+                column = self.columns[path + key]
+                if value is not None and not (is_inner and place in column):
+                    column[place] = value
 
     def texts(self, field: str) -> dict[int, str]:
         return {place: cell_text(value) for place, value in self.columns[field].items()}
 
-    @cached_property
-    def lists(self) -> list[str]:
-        """The fields that hold lists, but for two or three numbers, which may be a place."""
-        return [
-            field
+    def cells(self) -> dict[str, dict[int, str]]:
+        """The columns as text, without lists that are no place and no vertex."""
+        return {
+            field: {
+                i: cell_text(v) for i, v in column.items() if type(v) is not list or _is_flat(v)
+            }
             for field, column in self.columns.items()
-            if any(type(value) is list and not _is_point(value) for value in column.values())
-        ]
+        }
 
     @cached_property
     def ends(self) -> list[tuple[str, str, bool]]:
@@ -79,88 +63,74 @@ class Records:
         return [(fields[e.tail], fields[e.head], e.is_certain) for e in names.named_ends(fields)]
 
     @property
+    def are_links(self) -> bool:
+        return are_all(self.items, dict) and any(is_certain for _, _, is_certain in self.ends)
+
+    @property
     def are_features(self) -> bool:
-        return bool(self.items) and all(
-            type(x) is dict and x.get("type") == "Feature" for x in self.items
-        )
+        return are_all(self.items, dict) and all(x.get("type") == "Feature" for x in self.items)
 
     @property
     def is_mesh(self) -> bool:
-        return self.context.get("type") == "NetworkGraph" or not MESH_FIELDS.isdisjoint(
-            self.columns
-        )
+        return self.context.get("type") == "NetworkGraph" or bool(MESH_FIELDS & {*self.columns})
 
     def table(self) -> Table:
-        rows = ([column.get(i) for column in self.columns.values()] for i in range(len(self.items)))
-        table = ListedTable(enumerate([list(self.columns), *rows]), has_header=True)
+        columns, places = self.cells().values(), range(len(self.items))
+        table = ListedTable.under([*self.columns], ([c.get(i) for c in columns] for i in places))
         table.is_undirected = self.context.get("directed", not self.is_mesh) is False
-        system = self.context.get("spatialReference")  # as Esri's JSON states it
-        table.crs = (
-            f"EPSG:{system.get('latestWkid') or system.get('wkid')}"
-            if isinstance(system, dict)
-            else None
-        )
+        table.needs_evidence = bool(self.path)
+        if isinstance(system := self.context.get("spatialReference"), dict):  # Esri's
+            table.crs = f"EPSG:{system.get('latestWkid') or system.get('wkid')}"
         return table
 
 
-def _is_point(values: list[Any]) -> bool:
-    return 2 <= len(values) <= 3 and not any(isinstance(v, list | dict | None) for v in values)
+def _is_flat(values: list[Any]) -> bool:
+    return 2 <= len(values) <= 3 and not any(isinstance(value, list | dict) for value in values)
 
 
-def find(value: Any, path: str = "", context: Object | None = None) -> Iterator[Records]:
-    context, name = context or {}, path.rpartition(".")[2].lower()
-    if isinstance(value, dict) and _is_keyed(value, name):
+def are_all(items: Any, kind: type) -> bool:
+    return isinstance(items, list) and bool(items) and all(isinstance(x, kind) for x in items)
+
+
+def find(value: Any, path: str, context: Object) -> Iterator[Records]:
+    if isinstance(value, dict) and _is_keyed(value, path.rpartition(".")[2]):
         keyed = ((key, item if isinstance(item, dict) else {}) for key, item in value.items())
         value = [{"key" if "id" in item else "id": key} | item for key, item in keyed]
-    elif isinstance(value, list) and len(value) == 1 and isinstance(value[0], dict):
+    elif are_all(value, dict) and len(value) == 1:
         inner = list(find(value[0], path, context))
-        if any(records.name in LINK_LISTS and records.ends for records in inner):
-            yield from inner  # a list of one graph
+        if any(records.name in LINK_LISTS and records.ends for records in inner):  # one graph
+            yield from inner
             return
     if isinstance(value, dict):
         context = context | value
         for key, child in value.items():
-            yield from find(child, f"{path}.{key}".removeprefix("."), context)
+            yield from find(child, f"{path}.{key}", context)
     elif isinstance(value, list):
         yield from _with_inner_lists(Records(path, value, context))
 
 
 def _is_keyed(document: Object, name: str) -> bool:
     """Whether the values are records, each under its name."""
-    if name in NODE_LISTS:
-        return not any(isinstance(value, list) for value in document.values())
     values = list(document.values())
-    are_objects = len(values) > 1 and all(isinstance(value, dict) for value in values)
-    return are_objects and not values[0].keys().isdisjoint(values[1])
+    if name in NODE_LISTS:
+        return not any(isinstance(value, list) for value in values)
+    return are_all(values, dict) and len(values) > 1 and not values[0].keys().isdisjoint(values[1])
 
 
 def _with_inner_lists(records: Records) -> Iterator[Records]:
-    ids, sources = (records.columns.get(field, {}).keys() for field in ("id", "source"))
-    is_mixed = 0 < len(sources) < len(records.items) == len(ids | sources)
-    if (
-        is_mixed
-        and not records.are_features
-        and sources == records.columns.get("target", {}).keys()
-    ):  # Cytoscape's elements
+    ids, tails, heads = (records.columns.get(f, {}).keys() for f in ("id", "source", "target"))
+    if not are_all(records.items, dict) or records.are_features:
+        yield records
+    elif tails == heads and 0 < len(tails) < len(records.items) == len(ids | tails):  # Cytoscape
         for name, is_link in [("nodes", False), ("links", True)]:
-            items = [item for i, item in enumerate(records.items) if (i in sources) == is_link]
+            items = [item for i, item in enumerate(records.items) if (i in tails) == is_link]
             yield Records(name, items, records.context)
-        return
-    yield records
-    if records.are_features:
-        return
-    lists = {f: c for f, c in records.columns.items() if any(type(v) is list for v in c.values())}
-    if NODE_LISTS & lists.keys() and LINK_LISTS & lists.keys() and len(records.items) > 1:
+    elif sum(bool(NODE_LISTS & {*x} and LINK_LISTS & {*x}) for x in records.items[:2]) > 1:
         raise Malformed("the file holds more than one graph")
-    for field, column in lists.items():
-        entries = [
-            (i, item) for i, value in column.items() if type(value) is list for item in value
-        ]
-        if entries and not isinstance(records.items[0], list):
-            inner = Records(
-                f"{records.path}.{field}".removeprefix("."),
-                [x for _, x in entries],
-                records.context,
-            )
-            inner.parent, inner.owners = records, [place for place, _ in entries]
-            yield from _with_inner_lists(inner)
+    else:
+        yield records
+        for field, column in records.columns.items():
+            if entries := [(i, x) for i, own in column.items() if type(own) is list for x in own]:
+                inner = Records(f"{records.path}.{field}", [x for _, x in entries], records.context)
+                inner.parent, inner.owners = records, [place for place, _ in entries]
+                yield from _with_inner_lists(inner)

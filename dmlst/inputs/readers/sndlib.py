@@ -3,6 +3,7 @@
 import re
 
 from dmlst.inputs.parsed import Malformed, Parsed, as_number, shown
+from dmlst.inputs.places import WGS84
 from dmlst.inputs.readers import xml_tree as xml
 from dmlst.inputs.text.lines import split_lines
 
@@ -33,14 +34,14 @@ def parse(text: str) -> Parsed:
         raise Malformed("expected whole sections NODES and LINKS; is the file cut short?", line)
     # The format calls them longitude and latitude, but abstract networks have pixels there.
     sizes = [[abs(as_number(t) or 0) for t in parsed.attributes[axis].values()] for axis in "xy"]
-    parsed.crs = "EPSG:4326" if sizes[0] and max(sizes[0]) <= 180 and max(sizes[1]) <= 90 else None
+    parsed.crs = WGS84 if sizes[0] and max(sizes[0]) <= 180 and max(sizes[1]) <= 90 else None
     return parsed
 
 
 def _parse_xml(text: str) -> Parsed:
     network, parsed = xml.only(xml.parse(text, "network"), "networkStructure"), Parsed(False)
     is_geographic = xml.only(network, "nodes").get("coordinatesType") == "geographical"
-    parsed.crs = "EPSG:4326" if is_geographic else None
+    parsed.crs = WGS84 if is_geographic else None
     for node in network.iterfind("nodes/node"):
         vertex = parsed.declare(xml.required(node, "id"), xml.line_of(node))
         parsed.place(vertex, node.findtext("coordinates/x"), node.findtext("coordinates/y"))

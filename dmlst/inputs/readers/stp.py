@@ -1,6 +1,6 @@
 """SteinLib's STP: sections, of which Graph, Coordinates and the weights matter here."""
 
-from dmlst.inputs.parsed import Malformed, Parsed, check_count, link_total, shown, weight_in
+from dmlst.inputs.parsed import Malformed, Parsed, check_count, link_total, shown
 from dmlst.inputs.text.lines import split_lines
 
 
@@ -26,7 +26,7 @@ def parse(text: str) -> Parsed:
         ):
             _read_weight(parsed, words[1:], line)
         elif section == "terminals" and key == "terminals":
-            parsed.notes.append("ignored the terminals")
+            parsed.note("ignored the terminals")
     if section:
         raise Malformed(f"the section {shown(section)} has no END; is the file cut short?", line)
     if not has_graph:
@@ -48,8 +48,7 @@ def _read_graph_line(
 ) -> None:
     key = words[0].lower()
     if key in ("e", "a", "aa") and len(words) > 2:  # AA: an arc each way
-        tail, head = parsed.numbered(words[1], line), parsed.numbered(words[2], line)
-        parsed.link(tail, head, key == "a", weight_in(words[3:]))
+        parsed.link_numbered(words[1:], line, key == "a")
     elif key == "nodes" and len(words) > 1 and not parsed.vertex_count:
         parsed.declare_numbered(words[1], line)
     elif key in ("edges", "arcs") and len(words) > 1:

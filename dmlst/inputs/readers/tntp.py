@@ -28,7 +28,6 @@ def parse(text: str) -> Parsed:
             parsed.link(parsed.number[tail], parsed.number[head], None, values)
     if "LINKS" in declared:
         check_count("links", declared["LINKS"][0], parsed.link_count, declared["LINKS"][1])
-    if "NODES" in declared and not counts.add_vertices_without_arcs(parsed, declared["NODES"][0]):
-        n, line = declared["NODES"]
-        parsed.notes.append(f"line {line} declares {n} vertices, not {parsed.vertex_count}")
+    if "NODES" in declared:
+        counts.fill_up(parsed, declared["NODES"][0], "<NUMBER OF NODES>")
     return parsed

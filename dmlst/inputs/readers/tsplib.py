@@ -26,7 +26,7 @@ def parse(text: str) -> Table:
     n = whole_number(stated.get("DIMENSION", ""), "the DIMENSION", None)
     check_count("sites", n, len(rows), rows[-1][0] if rows else None)
     table = ListedTable([(0, ["id", *AXES[kind]]), *rows], has_header=True)
-    table.is_only_sites = True
+    table.needs_evidence = True
     table.notes = ["distances are not rounded" + " or scaled" * (kind == "ATT") + " as in TSPLIB"]
     return table
 

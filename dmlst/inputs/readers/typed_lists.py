@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
-from dmlst.inputs.parsed import Malformed, Parsed, check_size, is_number, is_whole, shown, weight_in
+from dmlst.inputs.parsed import Malformed, Parsed, check_size, is_number, is_whole, shown
 from dmlst.inputs.readers import typed_syntax as syntax
 from dmlst.inputs.tables import bulk, names, twins
 from dmlst.inputs.tables.table import SAMPLE_ROWS, Shortcut
@@ -41,9 +41,9 @@ def parse(text: str) -> Parsed:
     has_header &= not any(first.groups[0][0] in g for chain in linked[1:] for g in chain.groups)
     for chain in _chains(text, link, _skipper(text, parsed, linked[-1])):
         if chain.line < first.line and re.search(r"[\s:]", "".join(chain.groups[0])):
-            parsed.notes.append(f"skipped the title in line {chain.line}")
+            parsed.note(f"skipped the title in line {chain.line}")
         elif has_header and chain.line == first.line:
-            parsed.notes.append(f"took line {chain.line} as a header")
+            parsed.note(f"took line {chain.line} as a header")
         else:
             _add(parsed, chain, style)
     twins.settle(parsed)
@@ -54,10 +54,14 @@ def _add(parsed: Parsed, chain: Chain, style: "_Style") -> None:
     *leading, last = chain.groups
     if not chain.links and not style.has_spaces and any(" " in name for name in last):
         raise Malformed(f"expected an arrow in {shown(_restored(last[0]))}", chain.line)
-    weights = {item.rpartition(" ")[0]: item.split()[-1:] for item in last if style.ends_in_weight}
+    weights = dict(item.rpartition(" ")[::2] for item in last if style.ends_in_weight)
     last = [name for item in last for name in style.split(item, chain)] if leading else last
     groups = [[parsed.number[_restored(name)] for name in group] for group in [*leading, last]]
-    values = {parsed.number[_restored(name)]: weight_in(weights.get(name, [])) for name in last}
+    values = {
+        parsed.number[_restored(name)]: {"weight": weights[name]}
+        for name in last
+        if name in weights
+    }
     for (tails, heads), link in zip(pairwise(groups), chain.links, strict=True):
         check_size(arcs=parsed.link_count + len(tails) * len(heads), line=chain.line)
         is_back, is_forth = link[0] in "<←↔⇔⟷", link[-1] in ">:→⇒⟶➔➜➡↔⇔⟷"

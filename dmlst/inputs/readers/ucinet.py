@@ -6,12 +6,10 @@ from collections.abc import Iterator
 from dmlst.inputs.parsed import (
     Malformed,
     Parsed,
-    as_number,
     check_count,
     check_size,
-    counted,
+    is_number,
     shown,
-    weight_in,
     whole_number,
 )
 from dmlst.inputs.text.lines import numbered_lines
@@ -100,25 +98,18 @@ class _DlReader:
         return int(word) - 1
 
     def _read_lists(self, rows: Rows) -> None:
-        zeros = 0
         for place, (line, words) in enumerate(rows):
             if self._layout == "nodelist1b":  # the row's place is its vertex, and a count leads it
-                check_count(
-                    "neighbours", whole_number(words[0], "a count", line), len(words) - 1, line
-                )
+                stated = whole_number(words[0], "a count", line)
+                check_count("neighbours", stated, len(words) - 1, line)
                 words = [str(place + 1), *words[1:]]
-            tail = self._end(words[0], line)
-            heads = [
-                self._end(w, line) for w in words[1 : 2 if self._layout == "edgelist1" else None]
-            ]
-            if self._layout == "edgelist1" and words[2:] and as_number(words[2]) == 0:
-                heads, zeros = [], zeros + 1
+            is_edge = self._layout == "edgelist1"
+            tail, *heads = (self._end(word, line) for word in (words[:2] if is_edge else words))
             for head in heads:
-                self._parsed.link(
-                    tail, head, None, weight_in(words[2:] if self._layout == "edgelist1" else [])
-                )
-        if zeros:
-            self._parsed.notes.append(f"dropped {counted(zeros, 'entry', 'entries')} of value 0")
+                if is_edge and words[2:] and is_number(words[2]):
+                    self._parsed.add_entry(tail, head, words[2], line)
+                else:
+                    self._parsed.link(tail, head)
 
     def _read_matrix(self, words: list[tuple[int, str]]) -> None:
         """Line ends mean nothing here: a long row may go on in the next line."""
@@ -126,9 +117,8 @@ class _DlReader:
         halves = 2 if self._layout == "fullmatrix" else 1
         entries = halves * n * (n - 1) // 2 + n * has_diagonal
         labels = n * (self._names_rows + self._names_columns)
-        check_count(
-            "entries and labels", entries + labels, len(words), words[-1][0] if words else 1
-        )
+        last = words[-1][0] if words else 1
+        check_count("entries and labels", entries + labels, len(words), last)
         stream = iter(words)
         columns = [self._next_vertex(stream) for _ in range(n)] if self._names_columns else range(n)
         for row in range(n):
@@ -137,10 +127,7 @@ class _DlReader:
             for column in range(first, row + 1 if self._layout == "lowerhalf" else n):
                 if has_diagonal or column != row:
                     line, word = next(stream)
-                    if as_number(word) is None:
-                        raise Malformed(f"expected a number, not {shown(word)}", line)
-                    if as_number(word):
-                        self._parsed.link(tail, columns[column], None, weight_in([word]))
+                    self._parsed.add_entry(tail, columns[column], word, line)
 
     def _next_vertex(self, stream: Iterator[tuple[int, str]]) -> int:
         line, label = next(stream)

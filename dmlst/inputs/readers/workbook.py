@@ -56,7 +56,7 @@ def parse(data: bytes) -> dict[str, Table]:
     if not (tables := {name: table for name, table in tables.items() if table.sample}):
         raise Malformed("the workbook is empty")
     for table in tables.values() if hidden else ():
-        table.notes.append(f"skipped the hidden {listed(hidden)}")
+        table.note(f"skipped the hidden {listed(hidden)}")
     return tables
 
 

@@ -26,12 +26,16 @@ class BodyReader:
         self.parsed = Parsed()
         self.parsed.delimiter = table.delimiter
         self._width = len(header or sample[0].fields)
-        self._ends = self._ends_in_sample()
-        is_numeric = any(map(is_number, self._ends - cells.MISSING)) and all(
-            is_number(end) or end in cells.MISSING or cells.is_total(end) for end in self._ends
+        ends = {r.fields[c] for r in sample for c in columns if c < len(r.fields)} - cells.MISSING
+        is_numeric = any(map(is_number, ends)) and all(
+            is_number(e) or cells.is_total(e) for e in ends
         )
         self._missing = cells.MISSING if is_numeric and header else {""}
-        self._direction = self._direction_column()
+        self._direction: int | None = None  # in most tables a column named Type means other things
+        for place, name in enumerate(header or []):
+            if name.lower() in DIRECTIONS and place not in columns and self._direction is None:
+                is_stated = any(self._stated_direction(row, place) is not None for row in sample)
+                self._direction = place if is_stated else None
         self._others = self._other_columns()
         # Joined files have a header each. But pandas' 0,1 is as likely to be an arc.
         is_wordy = header and not table.has_header and not is_number(header[columns[0]])
@@ -76,9 +80,6 @@ class BodyReader:
         values = cells.named_values(fields, self._others) if parsed.keeps_link_values else None
         parsed.link(parsed.number[fields[tail]], parsed.number[fields[head]], directed, values)
 
-    def _ends_in_sample(self) -> set[str]:
-        return {r.fields[c] for r in self.sample for c in self.columns if c < len(r.fields)}
-
     def _shortcut(self) -> Shortcut | None:
         first = self.sample[0]
         if max(self.columns) >= self._width or self.parsed.keeps_link_values:
@@ -87,30 +88,18 @@ class BodyReader:
         shortcut = Shortcut(
             self.parsed, self._width, self.columns, special.__contains__, first.line
         )
-        if self._direction is not None:
-            word, directed = self._direction_word(first), self._stated_direction(first)
-            shortcut.marker = self._direction, word
-            shortcut.links = self.parsed.edges if directed is False else self.parsed.arcs
-        return shortcut if self._direction is None or directed is not None else None
+        if self._direction is None:
+            return shortcut
+        directed = self._stated_direction(first, self._direction)
+        shortcut.marker = self._direction, first.cell(self._direction)
+        shortcut.links = self.parsed.arcs if directed else self.parsed.edges
+        return None if directed is None else shortcut
 
-    def _direction_column(self) -> int | None:
-        """In most tables a column named Type means other things."""
-        for place, name in enumerate(self.header or []):
-            if name.lower() in DIRECTIONS and place not in self.columns:
-                self._direction = place
-                if any(self._stated_direction(row) is not None for row in self.sample):
-                    return place
-        return None
-
-    def _direction_word(self, row: Row) -> str:
-        place = self._direction
-        return "" if place is None else "".join(row.fields[place : place + 1])
-
-    def _stated_direction(self, row: Row) -> bool | None:
-        if self._direction is None or self.header is None:
+    def _stated_direction(self, row: Row, place: int | None) -> bool | None:
+        if place is None or self.header is None:
             return None
-        word = normalize("NFKC", self._direction_word(row)).lower().rstrip(".")
-        return DIRECTIONS[self.header[self._direction].lower()].get(word)
+        word = normalize("NFKC", row.cell(place)).lower().rstrip(".")
+        return DIRECTIONS[self.header[place].lower()].get(word)
 
     def _add_named_row(self, row: Row) -> None:
         (line, fields), header, parsed = row, self.header or [], self.parsed
@@ -128,10 +117,10 @@ class BodyReader:
         if tail in self._missing or head in self._missing:
             self._add_lone_vertex(row, tail, head)
             return
-        directed = self._stated_direction(row)
+        directed = self._stated_direction(row, self._direction)
         if directed is not None:
             parsed.directed = True
-        elif self._direction is not None and (word := self._direction_word(row)):
+        elif self._direction is not None and (word := row.cell(self._direction)):
             raise Malformed(f"expected Directed or Undirected, not {shown(word)}", line)
         self._link(fields, directed)
 
@@ -145,7 +134,7 @@ class BodyReader:
     def _skips_total(self, row: Row) -> bool:
         is_total = any(cells.is_total(f) and f not in self.parsed.number for f in row.fields)
         if is_total and len(self.parsed.notes) < 3:
-            self.parsed.notes.append(f"skipped the totals in line {row.line}")
+            self.parsed.note(f"skipped the totals in line {row.line}")
         return is_total
 
     def _add_plain_row(self, row: Row) -> None:
@@ -164,24 +153,18 @@ class BodyReader:
     def _drop_closing_total(self, row: Row) -> None:
         """A last row such as "Total,11" has been read as an arc."""
         parsed, fields = self.parsed, row.fields
-        if len(fields) <= max(self.columns) or len(parsed.arcs) < 6 or parsed.edges:
+        tail, head = map(row.cell, self.columns)
+        is_last = [parsed.number.get(tail), parsed.number.get(head)] == list(parsed.arcs[-2:])
+        is_total = any(map(cells.is_total, fields[: max(self.columns) + 1]))
+        if not is_total or not is_last or len(parsed.arcs) < 6 or parsed.edges:
             return
-        tail, head = fields[self.columns[0]], fields[self.columns[1]]
-        if [parsed.number.get(tail), parsed.number.get(head)] != list(parsed.arcs[-2:]):
-            return
-        if not any(map(cells.is_total, fields[: max(self.columns) + 1])):
-            return
-        new = [
-            end
-            for end in {tail, head}
-            if parsed.arcs.index(parsed.number[end]) >= len(parsed.arcs) - 2
-        ]
+        new = {e for e in (tail, head) if parsed.number[e] not in parsed.arcs[:-2]}
         words = [end for end in (tail, head) if not cells.is_amount(end)]
         others = [field for field in fields if cells.is_total(field)]
         is_first_total = not any(field in r.fields for field in others for r in self.sample[:-1])
         if is_first_total and new and all(end in new for end in words):
             parsed.drop_arc(len(parsed.arcs) // 2 - 1, new)
-            parsed.notes.append(f"skipped the totals in line {row.line}")
+            parsed.note(f"skipped the totals in line {row.line}")
 
     def _report_lone_vertices(self, last: Row) -> None:
         if not self._lone_rows:
@@ -195,7 +178,7 @@ class BodyReader:
         if self._tailless_count > 2 and not is_filled_down and self.columns[0] < self.columns[1]:
             raise Malformed("many rows have no tail; if cells are merged, fill them down", line)
         if len(self._lone_rows) == 1:
-            self.parsed.notes.append(f"line {line} lacks an end, and is no arc")
+            self.parsed.note(f"line {line} lacks an end, and is no arc")
         else:
             rows = counted(len(self._lone_rows), "row")
             self.parsed.warn(f"{rows} lack an end and are no arcs, the first in line {line}")

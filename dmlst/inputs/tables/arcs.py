@@ -45,10 +45,7 @@ def read_arcs(table: Table, top: list[Row], wanted: Wanted) -> tuple[Parsed, Lay
         if layout.doubtful and _are_arcs(layout.doubtful, layout.body):
             continue
         parsed, chosen = _read_body(table, layout, wanted)
-        skipped = (
-            row.fields[c] for row in layout.doubtful for c in chosen.places if row.fields[c:]
-        )
-        if not any(name in parsed.number for name in skipped):
+        if not any(row.cell(c) in parsed.number for row in layout.doubtful for c in chosen.places):
             break
     if not wanted:
         weights.check_arcs(parsed, layout.body[0].line)
@@ -124,6 +121,8 @@ def _choose(table: Table, layout: Layout, wanted: Wanted, sees_all: bool) -> Cho
         if (columns[min(pair.tail.place, pair.head.place)].name or "").lower().startswith("head"):
             doubts.append("a head before a tail may mean either direction")
         choice.check_single_heads(pair)
+        if table.needs_evidence:
+            choice.check_evidence(pair, columns)
     except Malformed as fault:
         raise type(fault)(str(fault), (layout.header or body[0]).line or None) from None
     return Chosen(pair, doubts, not named, not named and len(choice.candidates(columns)) > 2)
@@ -181,6 +180,6 @@ def _doubt_first_arc(parsed: Parsed, first: Row, pair: Pair) -> None:
         return
     doubt = f"took line {first.line} ({shown(tail)}, {shown(head)}) as an arc"
     if (tail, head) == ("0", "1"):
-        parsed.notes.append(f"{doubt}, not as the header that pandas writes")
+        parsed.note(f"{doubt}, not as the header that pandas writes")
     elif not is_number(tail) and not ends.occurs_after_first_link(parsed.arcs, 1):
         parsed.warn(f"{doubt}; if it is a header, name its columns with --columns")

@@ -80,14 +80,9 @@ def by_values(columns: list[Column], doubts: list[str]) -> Pair:
     is_chance = len(possible) > 2 and pair.has_loops and len(pair.arcs) < 2
     if is_chance or _lists_vertices(pair, len(filled)):
         raise _no_arcs(filled)
-    if (
-        len(filled) > 2
-        and len(pair.tail.cells) > 2
-        and pair.tail.values | pair.head.values <= {*"01"}
-    ):
-        raise Unclear(
-            f"cannot tell the columns apart: zeros and ones make no square matrix; {HINT}"
-        )
+    is_binary = pair.tail.values | pair.head.values <= {"0", "1"}
+    if is_binary and len(filled) > 2 and len(pair.tail.cells) > 2:
+        raise Unclear(f"cannot tell the ends: zeros and ones make no square matrix; {HINT}")
     tail_name, head_name = pair.tail.name or "", pair.head.name or ""
     if places.find_axes([tail_name, head_name]) and not pair.is_wordy:
         doubts.append(f"columns {pair} were taken for vertices; coordinates need --range")
@@ -106,11 +101,7 @@ def candidates(columns: list[Column]) -> list[Column]:
         if axes and len(named) > 2 and not _are_ends_after_all(named[axes.across], named[axes.up]):
             named = [column for place, column in enumerate(named) if place not in axes[:2]]
     are_labels = len(named) > 1 and Pair(*named[:2]).overlap > 0  # as 1.1 and 1.2 may be
-    kept = [
-        column
-        for place, column in enumerate(named)
-        if column.kind in ("whole", "word") or (place < 2 and are_labels)
-    ]
+    kept = [c for i, c in enumerate(named) if c.kind in ("whole", "word") or (i < 2 and are_labels)]
     return kept[:MOST_CANDIDATES]
 
 
@@ -178,9 +169,7 @@ def _best(columns: list[Column], doubts: list[str]) -> Pair:
             _doubt_two_sides(first, doubts)
         numbers = [column for column in columns if column.kind == pairs[0].tail.kind]
         return _among_numbers(Pair(*numbers[:2]), pairs[0], doubts) if numbers[1:] else pairs[0]
-    later = [
-        len(column.values) for column in columns[2:] if column.kind in ("word", first.tail.kind)
-    ]
+    later = [len(c.values) for c in columns[2:] if c.kind in ("word", first.tail.kind)]
     if not first.tail.is_distinct and max(later, default=0) > len(first.head.values):
         raise Unclear(f"no two of the columns {_named(columns)} share a name; {HINT}")
     return first
@@ -236,6 +225,15 @@ def _lists_vertices(pair: Pair, width: int) -> bool:
         return False
     is_category = other.kind == "word" and 2 * len(other.values) <= len(key.cells)
     return width > 2 or (not pair.overlap and (key.kind != other.kind or is_category))
+
+
+def check_evidence(pair: Pair, columns: list[Column]) -> None:
+    """Refuses all but columns that are named as nothing but ends, or that make a good graph."""
+    is_named = any(
+        not ends.stem for ends in names.named_ends([str(pair.tail.name), str(pair.head.name)])
+    )
+    if not is_named and (pair.has_loops or not pair.overlap):
+        raise _no_arcs(columns)
 
 
 def check_single_heads(pair: Pair) -> None:

@@ -23,11 +23,8 @@ def is_narrower_than_the_rest(top: list[Row]) -> bool:
 def _declared(top: list[Row]) -> tuple[int, int] | None:
     """The first row's two numbers, if they are written as counts would be."""
     fields = top[0].fields if len(top) > 1 else []
-    if len(fields) != 2 or not all(
-        is_whole(field) and field == str(int(field)) for field in fields
-    ):
-        return None
-    return int(fields[0]), int(fields[1])
+    are_plain = len(fields) == 2 and all(is_whole(f) and f == str(int(f)) for f in fields)
+    return (int(fields[0]), int(fields[1])) if are_plain else None
 
 
 def match_the_lines(top: list[Row], text: str) -> bool:
@@ -44,7 +41,7 @@ def take_if_they_fit(parsed: Parsed, first: Row) -> bool:
     if not _fit(n, m, parsed.link_count, parsed.number):
         return False
     if m < ROWS_BEYOND_CHANCE or parsed.vertex_count < n or m <= n:
-        parsed.notes.append(f"took line {first.line} as the counts ({IF_AN_ARC})")
+        parsed.note(f"took line {first.line} as the counts ({IF_AN_ARC})")
     apply(parsed, first)
     return True
 
@@ -53,30 +50,28 @@ def _fit(n: int, m: int, rows: int, labels: Collection[str]) -> bool:
     return m == rows and (len(labels) == n or (len(labels) < n and bool(_numbering(labels, n))))
 
 
-def take_from_first_arc(parsed: Parsed, top: list[Row]) -> bool:
+def take_from_first_arc(parsed: Parsed, top: list[Row]) -> None:
     """Takes the first arc as the counts if it fits the rest; refuses if it nearly does."""
-    declared = _declared(top)
-    if declared is None:
-        return False
+    if (declared := _declared(top)) is None:
+        return
     (n, m), first, rows = declared, top[0], parsed.link_count - 1
     if m != rows and (len(parsed.number) > n + 2 or m < n - 1):
-        return False
-    rest = list(parsed.number)
-    for field in set(first.fields):
-        if not ends.occurs_after_first_link(parsed.arcs, parsed.number[field]):
-            rest.remove(field)
+        return
+    new = {
+        f for f in first.fields if not ends.occurs_after_first_link(parsed.arcs, parsed.number[f])
+    }
+    rest = [name for name in parsed.number if name not in new]
     if _fit(n, m, rows, rest):
-        parsed.drop_arc(0, {*first.fields}.difference(rest))
-        return take_if_they_fit(parsed, first)
-    if all(map(is_whole, rest)) and _are_counts_that_do_not_fit(n, m, rows, rest, top[1:]):
+        parsed.drop_arc(0, new)
+        take_if_they_fit(parsed, first)
+    elif all(map(is_whole, rest)) and _are_counts_that_do_not_fit(n, m, rows, rest, top[1:]):
         if _numbering(rest, n) is not None:  # so plain that the top of a file may decide it
             check_size(n, m, first.line)
         found = f"{len(rest)} vertices and {rows} arcs follow"
         cause = f"'{n} {m}' looks like counts, but {found}; is the file cut short? ({IF_AN_ARC})"
         raise Malformed(cause, first.line)
-    if m != rows and _numbering(rest, n) is not None:
-        parsed.notes.append(f"took line {first.line} as an arc: as counts 'n m' it does not fit")
-    return False
+    elif m != rows and _numbering(rest, n) is not None:
+        parsed.note(f"took line {first.line} as an arc: as counts 'n m' it does not fit")
 
 
 def _are_counts_that_do_not_fit(
@@ -109,21 +104,24 @@ def _numbering(labels: Collection[str], n: int) -> range | None:
     return range(start, start + n) if len(numbers) <= n else None
 
 
-def check_limits(counts: Row) -> None:
-    check_size(int(counts.fields[0]), int(counts.fields[1]), counts.line)
-
-
 def apply(parsed: Parsed, counts: Row) -> None:
     """Holds the arcs to the counts."""
     parsed.format = "counted"
     n, m = map(int, counts.fields)
-    check_limits(counts)
+    check_size(n, m, counts.line)
     check_count("arcs", m, parsed.link_count, counts.line)
-    if not add_vertices_without_arcs(parsed, n):
+    if not _add_vertices_without_arcs(parsed, n):
         check_count("vertices", n, len(parsed.number), counts.line)
 
 
-def add_vertices_without_arcs(parsed: Parsed, n: int) -> bool:
+def fill_up(parsed: Parsed, n: int, stater: str, is_doubt: bool = False) -> None:
+    """For a count of the vertices that need not be right."""
+    check_size(vertices=n)
+    if not _add_vertices_without_arcs(parsed, n):
+        parsed.note(f"{stater} declares {n} vertices, not {parsed.vertex_count}", is_doubt)
+
+
+def _add_vertices_without_arcs(parsed: Parsed, n: int) -> bool:
     """Brings the vertices up to n, if the numbering shows which ones are missing."""
     numbering = None if len(parsed.number) == n else _numbering(parsed.number, n)
     if numbering is not None:

@@ -14,7 +14,7 @@ class Column:
 
     def __init__(self, place: int, name: str | None, body: list[Row]) -> None:
         self.place, self.name = place, name
-        texts = (row.fields[place] if place < len(row.fields) else "" for row in body)
+        texts = (row.cell(place) for row in body)
         self.cells = ["" if text in cells.MISSING else cells.as_whole(text) for text in texts]
         self.values = set(self.cells) - {""}
         self.is_distinct = len(self.values) == len(self.cells) > 1
@@ -44,27 +44,17 @@ def columns_of(body: list[Row], names: list[str] | None, width: int) -> list[Col
 
 
 class Pair:
-    """Two columns, seen as the tails and the heads of arcs.
-
-    Attributes
-    ----------
-    overlap
-        The share of their values that both columns have.
-    variety
-        The share of the rows that are neither loops nor repeats.
-    score
-        The product of the two: near 1 for most graphs, and low for most other pairs of columns.
-    """
+    """Two columns, seen as the tails and the heads of arcs."""
 
     def __init__(self, tail: Column, head: Column) -> None:
         self.tail, self.head = tail, head
         shared = len(tail.values & head.values)
-        self.overlap = shared / max(1, len(tail.values) + len(head.values) - shared)
+        self.overlap = shared / max(1, len(tail.values) + len(head.values) - shared)  # of values
         rows = [(u, v) for u, v in zip(tail.cells, head.cells, strict=True) if u and v]
         self.has_loops = any(u == v for u, v in rows)
         self.arcs = {(u, v) for u, v in rows if u != v}
-        self.variety = len(self.arcs) / max(1, len(rows))
-        self.score = self.overlap * self.variety
+        self.variety = len(self.arcs) / max(1, len(rows))  # the share of rows that are new arcs
+        self.score = self.overlap * self.variety  # near 1 for most graphs, and low for most else
 
     def __str__(self) -> str:
         return f"{self.tail} and {self.head}"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from dmlst.inputs.parsed import is_number
 from dmlst.inputs.tables import cells, names
 from dmlst.inputs.tables.evidence import Column, Pair
+from dmlst.inputs.tables.names import NamedEnds
 from dmlst.inputs.tables.table import TOP_ROWS, Row, Table
 
 MOST_TITLE_ROWS = 10  # above a header whose names are unknown
@@ -79,15 +80,13 @@ def _headers(table: Table, top: list[Row], wanted: list[str]) -> list[tuple[int,
     return found
 
 
-def _may_be_named_header(
-    title: list[Row], row: Row, body: list[Row], ends: names.NamedEnds
-) -> bool:
+def _may_be_named_header(title: list[Row], row: Row, body: list[Row], ends: NamedEnds) -> bool:
     if ends.is_certain:
         return True
     if not body or any(_may_be_arc(above, row) for above in title):
         return False
-    below = "".join(body[0].fields[ends.tail : ends.tail + 1])
-    return _style(below, keep_letters=True) != _style(row.fields[ends.tail], keep_letters=True)
+    below = body[0].cell(ends.tail)
+    return re.sub(r"\d+", "0", below) != re.sub(r"\d+", "0", row.fields[ends.tail])
 
 
 def _usual_width(body: list[Row]) -> int:
@@ -155,19 +154,14 @@ def _stands_apart(row: Row, body: list[Row]) -> bool:
         column = Column(place, name, body)
         styles = {_style(cell) for cell in column.cells[:TOP_ROWS] if cell}
         is_category = place > 0 and len(row.fields) > 2 and 3 * len(column.values) <= len(body)
-        if (
-            name
-            and column.values
-            and (is_category or (len(styles) == 1 and {_style(name)} != styles))
-        ):
+        differs = len(styles) == 1 and {_style(name)} != styles
+        if name and column.values and (is_category or differs):
             return True
     return False
 
 
-def _style(text: str, keep_letters: bool = False) -> object:
+def _style(text: str) -> object:
     """What the names in a column tend to have in common."""
-    if keep_letters:
-        return re.sub(r"\d+", "0", text)
     return text[:1].isupper(), text.isupper(), any(map(str.isdigit, text))
 
 

@@ -13,7 +13,7 @@ def read(table: Table, shape: Shape) -> Parsed:
     parsed.format = "matrix"
     top_line = shape.header.line if shape.header else shape.first_line
     if shape.has_title:
-        parsed.notes.append(f"skipped the title above line {top_line}")
+        parsed.note(f"skipped the title above line {top_line}")
     if shape.may_be_arcs:
         parsed.warn("took the numbers as a matrix; if each row is an arc, use --columns 1,2")
     labels = shape.header.fields if shape.header else []

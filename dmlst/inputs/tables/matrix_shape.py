@@ -45,15 +45,12 @@ def find_shape(table: Table, is_known: bool = False) -> Shape | None:
         if not is_known and any(names.named_ends(row) for row in rows[:TOP_ROWS]):
             return None
         if _has_header_alone(first, body, is_whole, is_known):
-            may_be_arcs = not is_known and _may_be_arcs(body)
-            return Shape(
-                top[1].line, margin, Row(top[0].line, first), False, has_title, may_be_arcs
-            )
+            header, is_doubt = Row(top[0].line, first), not is_known and _may_be_arcs(body)
+            return Shape(top[1].line, margin, header, False, has_title, is_doubt)
     block = [row[: len(first)] if not any(row[len(first) :]) else row for row in rows]
     if is_known or (not table.has_header and _is_bare_matrix(block, is_whole)):
-        return Shape(
-            top[0].line, margin, None, False, has_title, not is_known and _may_be_arcs(block)
-        )
+        is_doubt = not is_known and _may_be_arcs(block)
+        return Shape(top[0].line, margin, None, False, has_title, is_doubt)
     return None
 
 
@@ -97,13 +94,8 @@ def _has_header_alone(first: list[str], body: Block, is_whole: bool, is_known: b
     is_wordy = not any(entry(name) is not None for name in first)
     if is_known and is_wordy:
         return True
-    if (
-        len(first) < 3
-        or not (is_wordy or is_counting)
-        or not _is_square(body, len(first), is_whole)
-    ):
-        return False
-    return _is_binary(body) or _has_empty_diagonal(body)
+    fits = len(first) > 2 and (is_wordy or is_counting) and _is_square(body, len(first), is_whole)
+    return fits and (_is_binary(body) or _has_empty_diagonal(body))
 
 
 def _is_bare_matrix(block: Block, is_whole: bool) -> bool:

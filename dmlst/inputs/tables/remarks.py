@@ -43,9 +43,7 @@ def apply(table: TextTable, parsed: Parsed, may_swap: bool) -> None:
             _hold_to_counts(parsed, *declared, line)
         elif may_swap and _names_columns(words) == (1, 0):
             parsed.arcs[::2], parsed.arcs[1::2] = parsed.arcs[1::2], parsed.arcs[::2]
-            parsed.notes.append(
-                f"arcs run from the second column to the first, as line {line} says"
-            )
+            parsed.note(f"arcs run from the second column to the first, as line {line} says")
 
 
 def _snap_counts(words: list[str]) -> tuple[int, int] | None:
@@ -70,9 +68,9 @@ def _hold_to_counts(parsed: Parsed, n: int | None, m: int, line: int) -> None:
     if parsed.link_count < m:
         check_count("edges", m, parsed.link_count, line)
     if parsed.link_count not in (m, 2 * m):  # some lists give each edge both ways
-        parsed.notes.append(f"line {line} declares {m} edges, not {parsed.link_count}")
-    if n is not None and not counts.add_vertices_without_arcs(parsed, n):
-        parsed.notes.append(f"line {line} declares {n} vertices, not {len(parsed.number)}")
+        parsed.note(f"line {line} declares {m} edges, not {parsed.link_count}")
+    if n is not None:
+        counts.fill_up(parsed, n, f"line {line}")
 
 
 def _separate_sides(parsed: Parsed) -> None:
@@ -81,4 +79,4 @@ def _separate_sides(parsed: Parsed) -> None:
     for place, v in enumerate(parsed.edges):
         parsed.edges[place] = sides.number["LR"[place % 2] + ids[v]]
     parsed.number = sides.number
-    parsed.notes.append("bipartite: the two sides are named L1, L2, ... and R1, R2, ...")
+    parsed.note("bipartite: the two sides are named L1, L2, ... and R1, R2, ...")

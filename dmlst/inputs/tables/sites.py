@@ -30,7 +30,7 @@ def read(table: Table, wanted: Sequence[str | int] | None) -> Parsed:
     parsed = numbered(table, header.fields, rows)
     if units:
         parsed.units = dict(zip(parsed.attributes, units.fields, strict=False))
-        parsed.notes.append(f"line {units.line} gives the units")
+        parsed.note(f"line {units.line} gives the units")
     return parsed
 
 
@@ -46,8 +46,9 @@ def numbered(table: Table, header: list[str], rows: list[Row]) -> Parsed:
             cause = f"{len(fields)} fields under a header of {width}"
             raise Malformed(f"{cause}; quote names that need it", line)
     for place, name in enumerate(names.distinct(header)):
-        texts = (row.fields[place] if place < len(row.fields) else "" for row in rows)
-        parsed.attributes[name] = {vertex: text for vertex, text in enumerate(texts) if text}
+        parsed.attributes[name] = {
+            v: text for v, row in enumerate(rows) if (text := row.cell(place))
+        }
     return parsed
 
 
@@ -75,10 +76,8 @@ def _header(top: list[Row], wanted: Sequence[str | int] | None) -> Row:
 def _gives_units(row: Row, header: Row) -> bool:
     """A site whose coordinates are words has a name, and no unit in their place."""
     axes = places.find_axes(header.fields)
-    if axes is None or len(row.fields) <= max(axes[:2]):
-        return False
-    below = [row.fields[place] for place in axes[:2]]
-    if any(places.degrees(text)[0] is not None for text in below):
+    below = [row.cell(place) for place in axes[:2]] if axes else []
+    if axes is None or any(places.degrees(text)[0] is not None for text in below):
         return False
     is_merged = below == [header.fields[place] for place in axes[:2]]
     are_units = all("°" in text or names.says(text, UNITS) for text in below)
@@ -89,7 +88,7 @@ def _ends_in_total(rows: list[Row], axes: places.Axes | None) -> bool:
     """A site may be named Total too, but then its coordinate is neither missing nor the sum."""
     if not any(map(cells.is_total, rows[-1].fields)):
         return False
-    *texts, last = ("".join(row.fields[axes.across :][:1]) if axes else "" for row in rows)
+    *texts, last = (row.cell(axes.across) if axes else "" for row in rows)
     if not axes or not last:
         return sum(map(bool, rows[-1].fields)) < sum(map(bool, rows[0].fields))
     total = sum(filter(None, map(as_number, texts)))
@@ -109,10 +108,10 @@ def name(parsed: Parsed, coordinates: Collection[str]) -> str | None:
     for name in named + wordy + leading:
         if len(set(columns[name])) == parsed.vertex_count:
             parsed.merge(columns[name])
-            parsed.notes.append(f"sites go by column {shown(name)}")
+            parsed.note(f"sites go by column {shown(name)}")
             return name
     if named:
         parsed.warn(f"{shown(named[0])} has repeats or gaps, so sites go by number, from 1")
     else:
-        parsed.notes.append("sites go by number, from 1")
+        parsed.note("sites go by number, from 1")
     return None

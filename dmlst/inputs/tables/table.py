@@ -1,6 +1,5 @@
 """A table, whatever it came in: rows of text, and a quick way through the regular ones."""
 
-from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -11,64 +10,40 @@ from dmlst.inputs.tables.cells import cell_text
 TOP_ROWS = 40  # in which a title and a header must show
 # The rows on which a table is judged. More see rarer things, and slow every large file down.
 SAMPLE_ROWS, SAMPLE_CELLS = 2000, 100_000
+Test = Callable[[str], object]
 
 
 class Row(NamedTuple):
     line: int
     fields: list[str]
 
+    def cell(self, place: int) -> str:
+        return self.fields[place] if place < len(self.fields) else ""
+
 
 class Shortcut:
     """A reader's offer to a table: regular rows may go straight into the graph.
 
-    Attributes
-    ----------
-    width, columns
-        How many fields a regular row has, and which two are the tail and the head.
-    is_special
-        Tells the names that make a row irregular.
-    first_line
-        Rows above it are never taken.
-    marker
-        A column and what a regular row has in it: a text, or None for any number but zero.
-    links, number_of
-        Where the ends go, and what gives a name its vertex.
-    taken
-        How many rows went this way.
+    They have `width` fields, and in the two `columns` names that are not special. They come after
+    `line`. A `marker` is a column and what it holds: a text, or None for any number but 0.
     """
 
     def __init__(
-        self,
-        parsed: Parsed,
-        width: int,
-        columns: tuple[int, int],
-        is_special: Callable[[str], object],
-        first_line: int,
+        self, parsed: Parsed, width: int, columns: tuple[int, int], is_special: Test, line: int
     ) -> None:
         self.parsed, self.width, self.columns = parsed, width, columns
-        self.is_special, self.first_line = is_special, first_line
+        self.is_special, self.first_line = is_special, line
         self.marker: tuple[int, str | None] | None = None
-        self.links: array[int] = parsed.arcs
+        self.links, self.taken = parsed.arcs, 0  # where the ends go, and how many rows went there
         self.number_of: Callable[[str], int] = parsed.number.__getitem__
-        self.taken = 0
 
 
 class Table(Account):
-    """
-    Attributes
-    ----------
-    has_header
-        Whether the first row is known to name the columns, as in Parquet or JSON records.
-    has_cells
-        False if only blanks separate the fields, so that a row of words may be a sentence.
-    may_be_cut
-        Whether the last row lacks its line end.
-    is_undirected, is_only_sites
-        Whether the file around the table says that its rows are edges, or that they are sites.
-    """
-
-    has_header = may_be_cut = is_undirected = is_only_sites = False
-    has_cells = True
+    has_header = False  # whether the first row is known to name the columns, as in Parquet
+    has_cells = True  # False if only blanks separate the fields, so that a row may be a sentence
+    may_be_cut = False  # whether the last row lacks its line end
+    is_undirected = False  # whether the file around the table says that its rows are edges
+    needs_evidence = False  # whether that file may well hold it for another purpose
 
     def make_undirected(self) -> None:
         self.is_undirected = True
@@ -108,6 +83,10 @@ class ListedTable(Table):
         texts = (Row(line, list(map(cell_text, values))) for line, values in rows)
         self._rows = [row for row in texts if any(row.fields)]
         self.has_header = has_header
+
+    @classmethod
+    def under(cls, header: Sequence[object], rows: Iterable[Sequence[object]]) -> Table:
+        return cls(enumerate([header, *rows]), has_header=True)
 
     def rows(self, shortcut: Shortcut | None = None) -> Iterator[Row]:
         return iter(self._rows)

@@ -11,9 +11,6 @@ from dmlst.inputs.tables.cells import Nested
 from dmlst.inputs.tables.table import Row, Shortcut, Table
 from dmlst.inputs.text.lines import Place, Skip, lines_of, numbered_lines
 
-TREE_COMMENT = "# dmlst tree, version "
-TREE_VERSIONS = (1, 2, 3)
-TREE_COLUMNS = ["source", "target", "source_role", "target_role"]
 BLANKS = " \t\xa0"
 MOST_TOP_COMMENTS = 200
 _WORD = r"""[ \t]*(?:"((?:[^"\\]|\\.|"")*+)"(?![^ \t])|(\([^()]*+\)(?![^ \t])|[^ \t]+))"""
@@ -46,20 +43,16 @@ class TextTable(Table):
 
 
 def _spaced_rows(text: str, skip: Skip | None) -> Iterator[Row]:
-    is_our_tree = text.startswith(TREE_COMMENT)
     for line, content in numbered_lines(text, skip):
         content = content.strip(BLANKS)
         if not content or content[0] in "#%" or content.startswith("// "):
             continue
-        if content.isascii() and not any(mark in content for mark in '"#({'):
-            words = content.split()
-        else:
-            words = _quoted_words(content, line, is_our_tree)
-        if words:
+        is_plain = content.isascii() and not any(mark in content for mark in '"#({')
+        if words := content.split() if is_plain else _quoted_words(content, line):
             yield Row(line, words)
 
 
-def _quoted_words(content: str, line: int, is_our_tree: bool) -> list[str]:
+def _quoted_words(content: str, line: int) -> list[str]:
     words: list[str] = []
     for quoted, bare in re.findall(_WORD, content):
         if len(words) >= 2 and bare.startswith("#"):
@@ -68,28 +61,13 @@ def _quoted_words(content: str, line: int, is_our_tree: bool) -> list[str]:
             return [*words, Nested(content[content.index(bare) :])]
         if bare.startswith('"') and len(words) < 2:
             raise Malformed(f"the quote in {shown(bare)} is not closed before a space", line)
-        if bare:
-            words.append(bare)
-        elif is_our_tree:
-            words.append(_unescaped(quoted, line))
-        else:
-            words.append(quoted.replace('\\"', '"').replace('""', '"'))
+        words.append(bare or quoted.replace('\\"', '"').replace('""', '"'))
     return words
-
-
-def _unescaped(quoted: str, line: int) -> str:
-    import json
-
-    try:
-        return str(json.loads(f'"{quoted}"'))
-    except ValueError:
-        raise Malformed(f"{shown(quoted)} has a bad escape", line) from None
 
 
 def _delimited_rows(text: str, delimiter: str, skip: Skip | None) -> Iterator[Row]:
     import csv
 
-    is_our_tree = text.startswith(",".join(TREE_COLUMNS))
     row_start = 0  # the line on which the row that is being read began, or 0 between rows
 
     def skip_between_rows(text: str, start: int, line: int) -> Place:
@@ -109,11 +87,7 @@ def _delimited_rows(text: str, delimiter: str, skip: Skip | None) -> Iterator[Ro
     try:
         for cells in csv.reader(uncommented(), delimiter=delimiter, skipinitialspace=True):
             line, row_start = row_start, 0
-            if not is_our_tree:
-                fields = [cell.strip(BLANKS) for cell in cells]
-            else:  # the writer guards with an apostrophe what a spreadsheet would run
-                fields = [cell.removeprefix("'") for cell in cells]
-            if any(fields):
+            if any(fields := [cell.strip(BLANKS) for cell in cells]):
                 yield Row(line, fields)
     except csv.Error as error:
         raise Malformed(str(error), row_start) from None

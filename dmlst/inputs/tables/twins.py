@@ -31,7 +31,7 @@ def _merge_whole_numbers(parsed: Parsed) -> None:
     whole = list(map(cells.as_whole, parsed.number))
     changed = [old for old, new in zip(parsed.number, whole, strict=True) if old != new]
     if 0 < len(changed) < len(whole) and all(map(cells.is_integer, whole)):
-        parsed.notes.append(f"read {changed[0]} as {cells.as_whole(changed[0])}, and so on")
+        parsed.note(f"read {changed[0]} as {cells.as_whole(changed[0])}, and so on")
         parsed.merge(whole)
 
 
@@ -40,7 +40,7 @@ def _merge_spellings(parsed: Parsed) -> None:
     first: dict[str, str] = {}
     merged = [first.setdefault(canonical(name), name) for name in parsed.number]
     if len(first) < len(merged):
-        parsed.notes.append("merged names that differ only in how accents or spaces are stored")
+        parsed.note("merged names that differ only in how accents or spaces are stored")
         parsed.merge(merged)
 
 

@@ -19,13 +19,6 @@ _NO_GRAPH = r"""(?ix) (^|/) (\.[^/.] | __macosx/ | (meta|ent)\.[^/]+$
 
 
 class Archive:
-    """
-    Attributes
-    ----------
-    sizes, candidates
-        The size of each file by its name, and the names that are no documents or hidden files.
-    """
-
     def __init__(self, data: bytes) -> None:
         import tarfile
         import zipfile
@@ -39,6 +32,7 @@ class Archive:
                 tarred = tarfile.TarFile(fileobj=io.BytesIO(data))
                 self.sizes = {entry.name: entry.size for entry in tarred if entry.isfile()}
                 self._open = tarred.extractfile
+        # The files that may be graphs.
         self.candidates = [name for name in self.sizes if not re.search(_NO_GRAPH, name)]
 
     def read(self, name: str, look: streams.Look) -> bytes:
