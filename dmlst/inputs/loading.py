@@ -15,9 +15,7 @@ from dmlst.inputs.text import archives, decoding, streams
 
 T = TypeVar("T")
 # Names of files and sheets that stand beside a graph without being one.
-SIDE_TABLES = (
-    r"(?i)(?<![a-z])(nodes?|vertices|labels?|attributes|notes|info|about|description|schema)\b"
-)
+SIDE_TABLES = r"(?i)(?<![a-z])(nodes?|vertices|labels?|attributes|notes|info|about|description)\b"
 GRAPH_TABLES = r"(?i)(?<![a-z])(edge|arcs?(?![a-z])|link)[^/]*$"
 
 
@@ -66,9 +64,8 @@ class Loader(Generic[T]):
         if archive := archives.opened(held[0]):
             if not may_be_archive:
                 raise Malformed("it is an archive inside an archive; unpack it")
-            ways = {
-                n: partial(self._from_source, n, archive.read, False) for n in archive.candidates
-            }
+            member = partial(self._from_source, read=archive.read, may_be_archive=False)
+            ways = {name: partial(member, name) for name in archive.candidates}
             return self._only_one(ways, "file")
         format = detection.binary_format(held[0]) or self._format
         if format in ("geopackage", "shapefile"):
@@ -85,9 +82,8 @@ class Loader(Generic[T]):
     def _from_text(self, text: str, path: str, notes: list[str]) -> Loaded[T]:
         if not text or text.isspace():
             raise Malformed("the file is empty")
-        return self._from_found(
-            *detection.parse(text, path, self._format, self._wants_table), notes
-        )
+        format, found = detection.parse(text, path, self._format, self._wants_table)
+        return self._from_found(format, found, notes)
 
     def _from_found(self, format: str, found: registry.Found, notes: list[str]) -> Loaded[T]:
         if isinstance(found, Parsed | Table):
@@ -117,9 +113,8 @@ class Loader(Generic[T]):
             try:
                 results[name] = ways[name]()
             except Malformed as fault:
-                place = f"{part} {shown(name or 'outermost')}" + f", line {fault.line}" * bool(
-                    fault.line
-                )
+                line = f", line {fault.line}" if fault.line else ""
+                place = f"{part} {shown(name or 'outermost')}{line}"
                 is_the_graph = re.search(GRAPH_TABLES, name) and not self._wants_table
                 if is_the_graph or isinstance(fault, TooLarge):
                     raise type(fault)(f"{place}: {fault}") from None

@@ -8,7 +8,8 @@ from itertools import islice
 
 from dmlst.inputs import places
 from dmlst.inputs.parsed import Malformed, Parsed, as_number, listed, shown
-from dmlst.inputs.systems import System
+from dmlst.inputs.places import Axes
+from dmlst.inputs.systems import System, fit_degrees
 from dmlst.inputs.tables import cells, choice
 from dmlst.inputs.tables.names import says
 from dmlst.inputs.tables.table import TOP_ROWS
@@ -38,7 +39,7 @@ class Locator:
         names = list(self._attributes)
         has_unit &= not system.metres
         if wanted:
-            axes: places.Axes | None = self._wanted_axes(names, wanted, has_unit)
+            axes: Axes | None = self._wanted_axes(names, wanted, has_unit)
         else:
             axes = places.find_axes(names, not system.metres) or places.find_axes(names)
         paired = None if wanted or (axes and axes.is_geographic) else self._paired_column(axes)
@@ -55,6 +56,8 @@ class Locator:
             self._read_angles(*((xs, ys) if paired else map(self._with_parts, (0, 1))))
         else:
             self._read_lengths(xs, ys, parsed.y_is_down and not paired and not system.metres)
+            if (is_geographic or system.is_projected) and parsed.positions and fit_degrees(parsed):
+                raise Malformed(f"these coordinates look like degrees; use --crs {places.WGS84}")
         self._doubt_the_origin()
         system.convert(parsed)
 
@@ -66,23 +69,21 @@ class Locator:
                 return _only_value("SRID", {v: t[5:].partition(";")[0] for v, t in texts.items()})
         return self._parsed.crs
 
-    def _wanted_axes(
-        self, names: list[str], wanted: Sequence[str | int], has_unit: bool
-    ) -> places.Axes:
+    def _wanted_axes(self, names: list[str], wanted: Sequence[str | int], has_unit: bool) -> Axes:
         """As LAT,LON if nothing but degrees can give a length its meaning, else as X,Y."""
         both = [choice.find_column(str(word), names, len(names)) for word in wanted]
         first, second = (names[place] for place in both)
         named, is_geographic = places.find_axes([first, second]), self._system.is_geographic
         is_plane = not has_unit or places.unit_in(first) or "easting" in (first + second).lower()
         if named and (named.is_geographic or is_geographic or is_plane):
-            return places.Axes(both[named.across], both[named.up], named.is_geographic)
+            return Axes(both[named.across], both[named.up], named.is_geographic)
         if not is_geographic and (not has_unit or places.unit_in(first)):
-            return places.Axes(both[0], both[1], False)
+            return Axes(both[0], both[1], False)
         if named and named.across == 0:
             self._parsed.warn(f"took {shown(first)} for the latitude, as --columns is LAT,LON")
-        return places.Axes(both[1], both[0], True)
+        return Axes(both[1], both[0], True)
 
-    def _paired_column(self, axes: places.Axes | None) -> str | None:
+    def _paired_column(self, axes: Axes | None) -> str | None:
         """A column with both coordinates. Beside x and y, only `pos` counts."""
         for name, texts in self._attributes.items():
             some = islice(texts.values(), TOP_ROWS) if not axes or name == "pos" else ()
@@ -117,23 +118,19 @@ class Locator:
         meanings = (places.LONGITUDES, places.LATITUDES)[axis]
         parts = [name]
         for words in (places.MINUTES, places.SECONDS) if is_whole else ():
+            named = [n for n in names if says(n, words) and says(n, meanings)]
             beside = names[place + len(parts) :][:1]
-            found = [n for n in names if says(n, words) and says(n, meanings)] + [
-                n for n in beside if says(n, words) or re.fullmatch(r"(column\d+|['′\"″]+.*)", n)
-            ]
-            parts += [n for n in found if n not in self.columns + parts][:1]
+            named += [n for n in beside if says(n, words) or re.match(r"column\d|['′\"″]", n)]
+            parts += [n for n in named if n not in self.columns + parts][:1]
         for other, values in self._attributes.items():
             letters = {text.lower() for text in set(values.values()) - cells.MISSING}
-            if letters and letters <= SIDES[axis]:
-                is_beside = names.index(other) in (place - 1, place + len(parts))
-                if says(other, places.HEMISPHERES | meanings) or (
-                    is_beside and len(min(letters)) < 2
-                ):
-                    parts.append(other)
-                elif letters & {"s", "w"} or says(other, SIDES[axis]):
-                    self._parsed.warn(
-                        f"{shown(other)} is not named as a hemisphere, and was not used"
-                    )
+            if not letters or not letters <= SIDES[axis]:
+                continue
+            is_beside = names.index(other) in (place - 1, place + len(parts))
+            if says(other, places.HEMISPHERES | meanings) or (is_beside and len(min(letters)) < 2):
+                parts.append(other)
+            elif letters & {"s", "w"} or says(other, SIDES[axis]):
+                self._parsed.warn(f"{shown(other)} is not named as a hemisphere, and was not used")
         self.columns += parts[1:]
         columns = [self._attributes[part] for part in parts]
         side = "WS"[axis] * says(name, ({"w", "west"}, {"s", "south"})[axis])
@@ -153,9 +150,7 @@ class Locator:
             elif x_side and y_side and (x_side in "NS") == (y_side in "NS"):
                 self.faults[vertex] = f"{listed(texts)} are not a latitude and a longitude"
             elif abs(x) > 360 or abs(y) > 90:
-                what = (
-                    f"{texts[1]} is no latitude" if abs(y) > 90 else f"{texts[0]} is no longitude"
-                )
+                what = f"{texts[abs(y) > 90]} is no {'latitude' if abs(y) > 90 else 'longitude'}"
                 self.faults[vertex] = f"{what}; are the columns swapped, or in another --crs?"
             else:
                 self._parsed.positions[vertex] = (math.remainder(x, 360), y)

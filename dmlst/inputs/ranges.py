@@ -1,7 +1,6 @@
 """Links between the sites that are within range of each other."""
 
 import re
-from collections.abc import Iterable
 
 from dmlst.errors import suggestion
 from dmlst.inputs import places, systems
@@ -51,7 +50,7 @@ class Range:
             raise Malformed(f"on the globe a range needs m, km or mi, as in --range {example}")
         own = parsed.metres or 1.0
         if any(units) and not parsed.is_geographic and not parsed.metres:
-            own = self._guess_unit(across, lengths, units)
+            own = self._guess_unit(across, max(lengths), next(filter(None, units)))
         scale = 1.0 if parsed.is_geographic else own
         ranges = [size * (unit or own) / scale for size, unit in zip(lengths, units, strict=True)]
         points = [parsed.positions[v] for v in range(parsed.vertex_count)]
@@ -66,16 +65,15 @@ class Range:
         value = as_number(text)
         if value is None or not 0 <= value < float("inf"):
             line = self._parsed.lines.get(vertex) if self.column else None
-            raise Malformed(f"expected a range of 0 or more, not {shown(text)}", line)
+            hint = f" (--sites '{self.column}!=' leaves out the sites with none)" * (not text)
+            raise Malformed(f"expected a range of 0 or more, not {shown(text)}{hint}", line)
         return value
 
-    def _guess_unit(
-        self, across: str, lengths: Iterable[float], units: list[float | None]
-    ) -> float:
+    def _guess_unit(self, across: str, longest: float, unit: float) -> float:
         """An easting is in metres, and x may have the unit of a column beside it."""
-        is_grid, unit = "easting" in across.lower(), next(filter(None, units))
+        is_grid = "easting" in across.lower()
         xs, ys = zip(*self._parsed.positions.values(), strict=True)
-        is_all_near = max(max(xs) - min(xs), max(ys) - min(ys)) < max(lengths) * unit**is_grid
+        is_all_near = max(max(xs) - min(xs), max(ys) - min(ys)) < longest * (unit if is_grid else 1)
         if not (is_grid or self.column) or (is_all_near and systems.fit_degrees(self._parsed)):
             raise Malformed(NO_UNIT)
         if is_grid:

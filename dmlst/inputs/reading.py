@@ -71,11 +71,8 @@ class GraphFile:
         if undirected:
             parsed.make_undirected()
         arcs, edges = parsed.arcs, parsed.edges
-        if arcs:
-            self.direction = "mixed" if edges else "directed"
-        else:
-            is_undirected = edges or parsed.directed is False
-            self.direction = "undirected" if is_undirected else "directed"
+        is_undirected = not arcs and (edges or parsed.directed is False)
+        self.direction = "undirected" if is_undirected else "mixed" if edges else "directed"
         self.direction_is_assumed = parsed.directed is None and self.direction == "directed"
         arc_loops, edge_loops = ends.loop_count(arcs), ends.loop_count(edges)
         tails, heads = ends.tails_and_heads(arcs, edges)
@@ -156,9 +153,8 @@ def read_file(
     wants_table = columns is not None or range is not None
     if wants_table and format in ("arcs", "counted"):
         format = None
-    loader = loading.Loader(
-        partial(shaping.graph_in, options=options), format, encoding, wants_table
-    )
+    interpret = partial(shaping.graph_in, options=options)
+    loader = loading.Loader(interpret, format, encoding, wants_table)
     context = copy_context()
     context.run(wants_link_values.set, bool(links))
     parsed, format, notes = context.run(loader.load, path)
@@ -184,9 +180,7 @@ def _two_columns(columns: Columns) -> arcs.Wanted:
         return None
     two = [word.strip() for word in columns.split(",")] if isinstance(columns, str) else columns
     if not isinstance(two, Sequence) or len(two) != 2 or "" in two:
-        raise InputError(
-            f"columns are two names or numbers, as in 'from,to' or '2,3', not {columns!r}"
-        )
+        raise InputError(f"columns are two names or numbers, such as '2,3', not {columns!r}")
     return two
 
 
@@ -251,17 +245,8 @@ def read_graph(
     """
     import networkx as nx
 
-    file = read_file(
-        path,
-        format,
-        undirected,
-        encoding,
-        columns=columns,
-        range=range,
-        links=links,
-        sites=sites,
-        crs=crs,
-    )
+    read = partial(read_file, columns=columns, range=range, links=links, sites=sites, crs=crs)
+    file = read(path, format, undirected, encoding)
     file.warn()
     labels = [str(label) for label in file.graph.labels]
     graph: nx.Graph[str] = nx.Graph() if file.direction == "undirected" else nx.DiGraph()

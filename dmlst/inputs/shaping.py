@@ -13,6 +13,7 @@ from dmlst.inputs.readers.arc_list import ArcList
 from dmlst.inputs.tables import arcs, cells, sites
 from dmlst.inputs.tables.table import Table
 
+Columns = Mapping[str, Mapping[int, str]]
 LOCATED = conditions.parse("located=yes")  # holds for the sites whose place is beyond doubt
 
 
@@ -40,8 +41,7 @@ def graph_in(found: Parsed | Table, options: Options) -> Parsed:
     _choose_links(parsed, options)
     for condition in options.sites:
         if condition != LOCATED:
-            met = _meeting(condition, parsed, parsed.attributes, parsed.vertex_count, "sites")
-            _keep_sites(parsed, condition, met)
+            _keep_sites(parsed, condition, _meeting(condition, parsed, parsed.attributes, "sites"))
     if options.range is None:
         _place(parsed, options)
     else:
@@ -49,13 +49,8 @@ def graph_in(found: Parsed | Table, options: Options) -> Parsed:
     return parsed
 
 
-def _meeting(
-    condition: Condition,
-    parsed: Parsed,
-    columns: Mapping[str, Mapping[int, str]],
-    n: int,
-    kind: str,
-) -> list[bool]:
+def _meeting(condition: Condition, parsed: Parsed, columns: Columns, kind: str) -> list[bool]:
+    n = parsed.link_count if kind == "links" else parsed.vertex_count
     try:
         texts = columns[condition.name_among(columns, kind)]
         if is_number(condition.value):
@@ -77,7 +72,7 @@ def _choose_links(parsed: Parsed, options: Options) -> None:
     unused = dict(parsed.link_fields)
     for condition in options.links:
         columns, count = parsed.link_columns(), parsed.link_count
-        parsed.keep_links(_meeting(condition, parsed, columns, count, "links"))
+        parsed.keep_links(_meeting(condition, parsed, columns, "links"))
         parsed.note(f"kept the {parsed.link_count} of {count} links with {condition}")
         unused.pop(condition.name_among(columns, "links"), None)
     if unused:
@@ -138,9 +133,7 @@ def _keep_located(parsed: Parsed, locator: Locator) -> None:
 def _unplaced(parsed: Parsed, locator: Locator, vertices: Collection[int]) -> Malformed:
     ids, first = parsed.ids(), min(vertices)
     labels = listed([parsed.names.get(v) or ids[v] for v in sorted(vertices)], 8)
-    cause = (
-        f"{locator.faults[first]}, so {counted(len(vertices), 'site')} cannot be placed: {labels}"
-    )
+    cause = f"{locator.faults[first]}; {counted(len(vertices), 'site')} without a place: {labels}"
     can_leave_out = len(locator.faults) < parsed.vertex_count
     hint = f" (--sites {LOCATED} leaves such sites out)" * can_leave_out
     return Malformed(cause + hint, parsed.lines.get(first))

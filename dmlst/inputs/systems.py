@@ -1,5 +1,7 @@
 """Coordinate systems, through pyproj."""
 
+from typing import Any
+
 from dmlst.inputs.parsed import Malformed, Parsed, shown
 from dmlst.inputs.places import METRES, WGS84
 
@@ -10,34 +12,29 @@ class System:
     """What x and y are: degrees, places on a map's grid, or lengths in a plane of their own."""
 
     def __init__(self, code: str | None) -> None:
-        self._crs = None
+        self._crs: Any = None
         self.metres = METRES.get((code or "").lower())  # in a unit, if that is a known length
         self.is_geographic, self.is_projected = code == WGS84, False
         if code and not self.metres and not self.is_geographic:
             import pyproj
 
             try:
-                self._crs = crs = pyproj.CRS.from_user_input(code)
+                crs = pyproj.CRS.from_user_input(code)
             except pyproj.exceptions.CRSError:
                 cause = f"unknown coordinate system {shown(code)}"
                 raise Malformed(f"{cause}; --crs takes a code such as EPSG:27700, or m") from None
             self.is_geographic, self.is_projected = crs.is_geographic, crs.is_projected
+            self._crs = crs if crs.is_geographic or crs.is_projected else None
             self.metres = None if crs.is_geographic else crs.axis_info[0].unit_conversion_factor
 
     def convert(self, parsed: Parsed) -> None:
         """Turns the positions into longitude and latitude of WGS 84, if they lie on the globe."""
-        if (
-            self._crs is None
-            or not parsed.positions
-            or not (self.is_geographic or self.is_projected)
-        ):
+        if self._crs is None or not parsed.positions:
             return
         import pyproj
 
         name, area = shown(self._crs.name), self._crs.area_of_use
         xs, ys = zip(*parsed.positions.values(), strict=True)
-        if self.is_projected and area and fit_degrees(parsed):
-            raise Malformed(f"these look like degrees, not like {name}; use --crs {WGS84}")
         scale = (parsed.metres or self.metres) / self.metres if self.metres else 1
         try:
             to_degrees = pyproj.Transformer.from_crs(self._crs, WGS84, always_xy=True).transform

@@ -9,6 +9,7 @@ import os
 import re
 from collections.abc import Callable, Hashable
 from functools import partial
+from itertools import chain, islice
 
 from dmlst.errors import InputError
 from dmlst.inputs import loading, places
@@ -20,6 +21,7 @@ from dmlst.inputs.tables import cells, layout, names, sites, twins
 from dmlst.inputs.tables.delimiters import DELIMITERS
 from dmlst.inputs.tables.table import TOP_ROWS, ListedTable, Row, Table
 from dmlst.inputs.tables.text_table import TextTable
+from dmlst.inputs.text.lines import numbered_lines
 
 Path = str | os.PathLike[str]
 COST_NAMES = [{"cost", "costs", "kosten", "coût", "coste", "costo"}, {"price", "preis", "weight"}]
@@ -92,7 +94,7 @@ def _as_table(graph: Parsed) -> Table:
         [graph.names.get(v) or vertex_id, *(texts.get(v) for texts in columns.values())]
         for v, vertex_id in enumerate(graph.ids())
     ]
-    table = ListedTable(enumerate([["vertex", *columns], *rows]), has_header=True)
+    table = ListedTable.under(["vertex", *columns], rows)
     table.crs, table.y_is_down = graph.crs, graph.y_is_down
     return table
 
@@ -111,14 +113,11 @@ def _best_split(table: Table, vertices: _Vertices) -> Table:
         return sum(any(cell in vertices for cell in fields) for fields in rows), len(rows)
 
     splits: list[Table] = [TextTable(table.text, d) for d in DELIMITERS if d in table.text]
-    typed = [
-        (line, _name_and_value(content))
-        for line, content in enumerate(table.text.split("\n", TOP_ROWS)[:TOP_ROWS], 1)
-    ]
+    lines = numbered_lines(table.text)
+    typed = [(line, _name_and_value(content)) for line, content in islice(lines, TOP_ROWS)]
     best = max([*splits, TextTable(table.text, None)], key=merit)
     if merit(ListedTable(typed, has_header=False)) > merit(best):
-        lines = enumerate(table.text.split("\n"), 1)
-        return ListedTable(((line, _name_and_value(c)) for line, c in lines), has_header=False)
+        return ListedTable(chain(typed, ((n, _name_and_value(c)) for n, c in lines)), False)
     return best
 
 

@@ -85,6 +85,8 @@ def test_a_range_is_a_length_on_the_ground(tmp_path, text, options):
         ("n,x,y,r_km\na,7.1,46,1\nb,7.2,46,1\n", {"range": "r_km"}, "no known unit", {"crs": 4326}),
         ("n,easting,northing\na,7.1,46\nb,7.2,46\n", {}, "no known unit", {"crs": 4326}),
         ("n,x,y\na,7.1,46\n", {"crs": 27700}, "use --crs EPSG:4326", {"crs": 4326}),
+        ("n,lat,lon\na,7.1,46\n", {"crs": "m"}, "look like degrees", {"crs": None}),
+        ("n,lat,lon,r\na,1,2,3\nb,1,2,\n", {"range": "r km"}, "--sites 'r!='", {"sites": "r!="}),
         ("n,lat,lon\na,401350,384790\n", {}, "another --crs", {"crs": 27700}),
         ("a,46.2,7.1\nb,46.3,7.1\n", {}, "--columns LAT,LON", {"columns": "2,3"}),
         ("n,lat,lon\nz,?,?\na,1,2\n", {}, "'z' .*located=yes", {"sites": "located=yes"}),

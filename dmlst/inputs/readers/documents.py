@@ -27,15 +27,10 @@ def interpret(document: Any) -> Found:
         return plain
     found = list(records.find(_with_links(document), "", {}))
     for own in (r for r in found if r.are_features):
-        system = records.Records("", [own.context.get("crs")], {}).columns.get("name", {}).get(0)
-        return geojson.read(
-            own.items, system and str(system), not own.context.get("crs"), own.context
-        )
+        return geojson.read(own.items, own.context)
     if graph := node_link.read(found):
         return graph
-    found = [
-        r for r in found if not r.parent or not (r.parent.ends or find_axes([*r.parent.columns]))
-    ]
+    found = [r for r in found if not r.parent or not r.parent.is_telling]
     parts: dict[str, Parsed | Table] = {r.path: r.table() for r in found if are_all(r.items, dict)}
     for own in (r for r in found if are_all(r.items, list) and not r.parent):
         parts[own.path] = _as_stated(_from_rows(own.items), own.context.get("directed"))
@@ -103,14 +98,15 @@ def _are_points(keys: list[str], cells: list[list[str]]) -> bool:
 
 
 def _is_adjacency(document: Object, name: str) -> bool:
-    """Keys are vertices if some are neighbours too; or if they are no nouns, and list only names."""
+    """Keys are vertices if some are neighbours too, or are no nouns and list only names."""
     values = list(document.values())
     data = [x for value in values if isinstance(value, dict) for x in value.values()]
     if not all(isinstance(v, list | dict | None) for v in values) or list in map(type, data):
         return False
-    if len(values) > 1 and any(
-        cell_text(head) in document for _, head, _ in _arcs([*document.items()])
-    ):
+    if any(are_all(document.get(key), dict) for key in NODE_LISTS):
+        return False
+    heads = (cell_text(head) for _, head, _ in _arcs(list(document.items())))
+    if len(values) > 1 and not document.keys().isdisjoint(heads):
         return True
     if name not in ADJACENCIES or any({k.lower(), k.lower()[:-1]} & NOUNS for k in document):
         return False
@@ -127,21 +123,19 @@ def _as_frame(document: dict[str, Object]) -> Table | None:
     if any(isinstance(cell, dict if names.named_ends(outer) else dict | list) for cell in cells):
         return None
     are_numbered = all(map(is_whole, inner)), all(map(is_whole, outer))
-    if names.named_ends(outer) or inner == outer or names.named_ends(inner):
-        is_by_columns = bool(names.named_ends(outer)) or inner == outer
-    elif (
-        any(are_numbered)
-        or names.is_measure(inner[0])
-        or not all(is_number(cell_text(c)) for c in cells)
-    ):
-        is_by_columns = are_numbered[0] if sum(are_numbered) == 1 else len(outer) <= len(inner)
-    else:
+    are_amounts = all(is_number(cell_text(c)) for c in cells) and not names.is_measure(inner[0])
+    if names.named_ends(outer) or inner == outer:
+        is_by_columns = True
+    elif names.named_ends(inner) or (find_axes(inner) and {*inner}.isdisjoint(outer)):
+        is_by_columns = False
+    elif are_amounts and not any(are_numbered):
         return None
+    else:
+        is_by_columns = are_numbered[0] if sum(are_numbered) == 1 else len(outer) <= len(inner)
     if not is_by_columns:
         return ListedTable.under(["", *inner], ([k, *row.values()] for k, row in document.items()))
-    table = ListedTable.under(
-        ["", *outer], ([k, *(c[k] for c in document.values())] for k in inner)
-    )
+    rows = ([key, *(column[key] for column in document.values())] for key in inner)
+    table = ListedTable.under(["", *outer], rows)
     if inner == outer and any(document[a][b] != document[b][a] for a in outer for b in outer):
         table.warn("took each outer key for a column of the matrix, as pandas writes it")
     return table
@@ -159,14 +153,11 @@ def _from_rows(rows: list[list[Any]]) -> Parsed | Table:
 
 def _with_links(document: Any) -> Any:
     """Adjacency lists beside a list of nodes, as NetworkX has them, become a list of links."""
-    nodes = isinstance(document, dict) and document.get("nodes", document.get("vertices"))
+    nodes: Any = isinstance(document, dict) and document.get("nodes", document.get("vertices"))
     for key in ADJACENCIES & document.keys() if isinstance(nodes, list) else ():
         rows = document[key]
-        if (
-            key == "adjacency"
-            and are_all(rows, list)
-            and all(are_all(r or [{}], dict) for r in rows)
-        ):
+        is_listed = are_all(rows, list) and all(are_all(row or [{}], dict) for row in rows)
+        if key == "adjacency" and is_listed:
             rows = dict(zip(map(cell_text, map(_name, nodes)), rows, strict=False))
         elif not isinstance(rows, dict) or key == "graph" or not _is_adjacency(rows, key):
             continue

@@ -9,10 +9,12 @@ from dmlst.inputs.tables.table import Table
 from dmlst.inputs.tree_files import is_tree_document
 
 
-def read(
-    features: list[Object], crs: str | None, is_degrees: bool, around: Object
-) -> Parsed | Table:
-    axes = ["longitude", "latitude"] if is_degrees or crs == places.WGS84 else ["x", "y"]
+def read(features: list[Object], around: Object) -> Parsed | Table:
+    """Coordinates are degrees of WGS 84, unless the objects `around` the features have a "crs"."""
+    stated = Records("", [around.get("crs")], {}).columns
+    crs = next((str(stated[k][0]) for k in ("name", "code", "id") if stated.get(k)), None)
+    is_degrees = not around.get("crs") or crs == places.WGS84
+    axes = ["longitude", "latitude"] if is_degrees else ["x", "y"]
     sites, links, others = [], [], []
     for feature in features:
         parts = (feature.get(key) for key in ("geometry", "properties"))

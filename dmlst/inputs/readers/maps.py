@@ -39,7 +39,7 @@ def parse_wkt(text: str) -> Parsed | Table:
             points = [point.split() for point in re.findall(r"[-+.\d][^(),]*", content)]
             name = "MultiPoint" if kind[0].lower().endswith("point") else kind[0]
             features.append({"geometry": {"type": name, "coordinates": points}})
-    return geojson.read(features, None, False, {})
+    return geojson.read(features, {"crs": {"name": None}})
 
 
 def _read(files: dict[str, bytes]) -> Parsed | Table:
@@ -73,7 +73,7 @@ def _read(files: dict[str, bytes]) -> Parsed | Table:
             systems |= {about["crs"]} if "coordinates" in features[-1]["geometry"] else set()
     if len(systems) > 1:
         raise Malformed("the layers have different coordinate systems; save the sites' layer alone")
-    return geojson.read(features, next(iter(systems), None), False, {})
+    return geojson.read(features, {"crs": {"name": next(iter(systems), None)}})
 
 
 def _geometry(wkb: bytes | None) -> dict[str, Any]:

@@ -41,8 +41,8 @@ def read(found: list[Records]) -> Parsed | None:
     if len(choices) == 1:
         [links] = choices
         whole = [e[:2] for e in links.ends if len(links.columns[e[0]]) == len(links.items)]
-        pairs = whole or [ends[:2] for ends in links.ends] or [()]
-        join = max((_join(links, ends, outer) for ends in pairs), key=lambda join: join.share)
+        joins = [_join(links, ends, outer) for ends in whole or [e[:2] for e in links.ends]]
+        join = max(joins or [_join(links, (), outer)], key=lambda join: join.share)
     if join is None or not (join.nodes or named):
         return None
     parsed = _graph(join)
@@ -85,9 +85,7 @@ def _by_values(found: list[Records]) -> Join | None:
         for key in (field for field in nodes.columns if _is_key(nodes, field)):
             ids = nodes.texts(key)
             known, owners = {*ids.values()}, [ids[place] for place in links.owners]
-            within = tuple(
-                f for f, texts in columns.items() if texts and known >= {*texts.values()}
-            )
+            within = tuple(f for f, own in columns.items() if own and known >= {*own.values()})
             if not links.parent and len(within) == 2:
                 named = [ends[:2] for ends in links.ends if {*ends[:2]} == {*within}]
                 return Join(links, named[0] if named else within, nodes, key)
@@ -104,8 +102,8 @@ def _graph(join: Join) -> Parsed:
     parsed = Parsed(_direction(links))
     try:
         values = [column[place] for place in range(len(links.items)) for column in columns]
-    except KeyError as place:
-        raise Malformed(f"link {place.args[0] + 1} has no source or no target") from None
+    except KeyError as gap:
+        raise Malformed(f"link {gap.args[0] + 1} has no source or no target") from None
     ends = list(map(cell_text, values))
     if join.nodes:
         ends = _declare(parsed, join, join.nodes, ends, all(type(end) is int for end in values))
@@ -118,9 +116,8 @@ def _graph(join: Join) -> Parsed:
     for place, tail, head in zip(range(len(ends)), ends[::2], ends[1::2], strict=False):
         own = False if undirected.get(place) is True else directed.get(place)
         data = {field: column.get(place, "") for field, column in texts} if texts else None
-        parsed.link(
-            parsed.number[tail], parsed.number[head], own if type(own) is bool else None, data
-        )
+        own = own if type(own) is bool else None
+        parsed.link(parsed.number[tail], parsed.number[head], own, data)
     stated = next(filter(None, map(links.context.get, COUNT_KEYS)), None)
     if not join.nodes and type(stated) is int:
         counts.fill_up(parsed, stated, "the file", is_doubt=True)
@@ -138,38 +135,26 @@ def _direction(links: Records) -> bool | None:
     return False if links.is_mesh else None
 
 
-def _declare(
-    parsed: Parsed, join: Join, nodes: Records, ends: list[str], are_numbers: bool
-) -> list[str]:
-    """Adds the vertices, and gives the ends by their ids."""
+def _declare(parsed: Parsed, join: Join, nodes: Records, ends: list[str], whole: bool) -> list[str]:
+    """Adds the vertices, and gives the ends by their ids. `whole` says that they were numbers."""
     key, places = join.key, {place: str(place) for place in range(len(nodes.items))}
     ids = nodes.texts(key) if key else {}
-    are_ids = join.share == 1 and (
-        key in USUAL_KEYS or (ids != places and _is_key(nodes, key or ""))
-    )
-    if are_numbers and (ends or not key) and not are_ids and {*ends} <= {*places.values()}:  # D3's
+    is_id = key in USUAL_KEYS or (ids != places and _is_key(nodes, key or ""))
+    are_places = whole and (ends or not key) and {*ends} <= {*places.values()}  # as in old D3
+    if are_places and not (is_id and join.share == 1):
         parsed.note("links name their vertices by place in the list of nodes")
         key = next((field for field in USUAL_KEYS if field in nodes.columns), None)
         parsed.names, ids = nodes.texts(key) if key else {}, places
     elif len(ids) < len(places):
         raise Malformed(f"some nodes have no {key!r}" if key else "no field names the nodes")
     elif key not in USUAL_KEYS or nodes.name not in NODE_LISTS:
-        parsed.note(
-            f"links {shown(join.links.path)} name {shown(nodes.path or 'records')} by {key!r}"
-        )
+        parsed.note(f"vertices go by the {key!r} of {shown(nodes.path or 'each record')}")
     for vertex_id in ids.values():
         parsed.declare(vertex_id, None)
     parsed.attributes |= {field: texts for field, texts in nodes.cells().items() if field != key}
     parsed.y_is_down = True  # as on the screens that these formats are made for
     unknown = set(ends).difference(parsed.number)
-    addresses = {
-        (cell_text(address), ids[vertex])
-        for field in filter(ADDRESSES.search, nodes.columns if unknown else ())
-        for vertex, value in nodes.columns[field].items()
-        for address in (value if isinstance(value, list) else [value])
-    }
-    owners = Counter(address for address, _ in addresses)
-    second = {a: vertex for a, vertex in addresses if a in unknown and owners[a] == 1}
+    second = _second_addresses(nodes, ids, unknown) if unknown else {}
     if second:
         parsed.note(f"{counted(len(second), 'end')} named by a second address")
     if (strangers := sorted(unknown.difference(second))) and not join.links.parent:
@@ -177,3 +162,15 @@ def _declare(
             raise Malformed(f"an edge names the undeclared vertex {shown(strangers[0])}")
         parsed.warn(f"links name vertices that {shown(nodes.path)} lacks: {listed(strangers)}")
     return [second.get(end, end) for end in ends] if second else ends
+
+
+def _second_addresses(nodes: Records, ids: dict[int, str], unknown: set[str]) -> dict[str, str]:
+    """The id of the one node that has each."""
+    addresses = {
+        (cell_text(address), ids[vertex])
+        for field in filter(ADDRESSES.search, nodes.columns)
+        for vertex, value in nodes.columns[field].items()
+        for address in (value if isinstance(value, list) else [value])
+    }
+    owners = Counter(address for address, _ in addresses)
+    return {a: vertex for a, vertex in addresses if a in unknown and owners[a] == 1}

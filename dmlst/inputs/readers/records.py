@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from dmlst.inputs.parsed import Malformed
+from dmlst.inputs.places import find_axes
 from dmlst.inputs.tables import names
 from dmlst.inputs.tables.cells import cell_text
 from dmlst.inputs.tables.table import ListedTable, Table
@@ -65,6 +66,11 @@ class Records:
     @property
     def are_links(self) -> bool:
         return are_all(self.items, dict) and any(is_certain for _, _, is_certain in self.ends)
+
+    @property
+    def is_telling(self) -> bool:
+        """Whether the fields are those of links or of sites, so that inner lists are details."""
+        return bool(self.ends or find_axes(list(self.columns)))
 
     @property
     def are_features(self) -> bool:

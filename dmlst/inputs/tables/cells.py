@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from itertools import islice
-from typing import Any, Self
+from typing import Self
 
 from dmlst.inputs.parsed import Malformed
 
@@ -21,11 +21,11 @@ _DATE = r"\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/])\w{1,3}\2\d{2,4}|\d\d?\.\d\d?\.\d{
 
 
 class Nested(str):
-    """A cell that reads as `ATTRIBUTES`, and keeps the dictionary or its text."""
+    """A cell that reads as `ATTRIBUTES`, and keeps the dictionary's text."""
 
-    content: dict[Any, Any] | str
+    content: str
 
-    def __new__(cls, content: dict[Any, Any] | str) -> Self:
+    def __new__(cls, content: str) -> Self:
         cell = super().__new__(cls, ATTRIBUTES)
         cell.content = content
         return cell
@@ -35,10 +35,8 @@ def named_values(fields: list[str], names: Mapping[int, str]) -> dict[str, str]:
     """The filled cells that have names, and the items of a dictionary among them."""
     values: dict[str, str] = {}
     for place, text in enumerate(fields):
-        if isinstance(text, Nested) and isinstance(text.content, dict):
-            values |= {str(key): cell_text(value) for key, value in text.content.items()}
-        elif isinstance(text, Nested):
-            values |= {item[1]: item[2] or item[3] for item in _ITEM.finditer(str(text.content))}
+        if isinstance(text, Nested):
+            values |= {item[1]: item[2] or item[3] for item in _ITEM.finditer(text.content)}
         elif text and text != ";" and place in names:
             values[names[place]] = text
     return values
@@ -55,7 +53,7 @@ def cell_text(value: object) -> str:
     if isinstance(value, float):
         return "" if value != value else str(int(value) if value.is_integer() else float(value))
     if isinstance(value, dict):
-        return Nested(value)
+        return Nested(str({key: cell_text(item) for key, item in value.items()}))
     if isinstance(value, bytes):
         return value.decode() if value.isascii() and value.decode().isprintable() else value.hex()
     if isinstance(value, list):  # a tuple of NetworkX
@@ -111,9 +109,7 @@ def _is_dotted(text: str) -> bool:
 
 
 def is_date(text: str) -> bool:
-    return text[:1].isdigit() and bool(
-        re.fullmatch(rf"(?:{_DATE})(?:[T ]?[\d:.+Z APMapm-]*)", text)
-    )
+    return text[:1].isdigit() and bool(re.fullmatch(rf"(?:{_DATE})[T ]?[\d:.+Z APMapm-]*", text))
 
 
 def is_total(text: str) -> bool:
@@ -137,11 +133,10 @@ def plain_column(texts: Mapping[int, str], delimiter: str | None) -> dict[int, s
     try:
         return dict(zip(texts, plain_numbers(list(texts.values()), delimiter), strict=True))
     except Malformed:
+        bare = {v: text.strip(_CURRENCIES + " ") for v, text in texts.items()}
         return {
-            v: f"{text} (decimals or thousands?)"
-            if re.search(r"\d[.,]\d", text)
-            else text.strip(_CURRENCIES + " ")
-            for v, text in texts.items()
+            v: t if t in MISSING or t.isdigit() else f"{t} (decimals or thousands?)"
+            for v, t in bare.items()
         }
 
 
@@ -155,7 +150,8 @@ def plain_numbers(
     """
     if all(map(_PLAIN.fullmatch, cells)) and (not delimiter or any(map(_DECIMAL.search, cells))):
         return list(cells)  # as nearly all are, and what follows is slow
-    bare = [cell.strip(_CURRENCIES + " \xa0").replace("−", "-") for cell in cells]
+    sign = min({*"".join(cells)}.intersection(_CURRENCIES), default="")  # others are no numbers
+    bare = [cell.strip(sign + " \xa0").replace("−", "-") for cell in cells]
     readings = {
         cell: {mark: plain for mark in ".," if (plain := _plain(cell, mark))}
         for cell in bare
@@ -165,10 +161,9 @@ def plain_numbers(
     doubtful = [cell for cell, reading in readings.items() if len(set(reading.values())) > 1]
     if doubtful and len(marks) != 1:
         whole = [cell for cell in bare if cell.isdigit()]
-        is_money = any(sign in cell for cell in cells for sign in _CURRENCIES)
         are_hundreds = delimiter is not None and any(len(cell) == 3 for cell in whole)
-        is_large = is_money or are_hundreds or (delimiter == ";" and (may_be_large or bool(whole)))
-        marks = {_usual_decimal_mark(doubtful[0], delimiter, is_large, is_money or bool(whole))}
+        is_large = sign or are_hundreds or (delimiter == ";" and (may_be_large or whole))
+        marks = {_usual_decimal_mark(doubtful[0], delimiter, bool(is_large), bool(sign or whole))}
     mark = min(marks, default=".")
     plain_by_cell = {
         cell: reading.get(mark) or next(iter(reading.values()), "")

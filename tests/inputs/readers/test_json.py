@@ -63,6 +63,12 @@ def test_vertices_go_by_the_field_that_links_use(tmp_path, name):
     assert not file.warnings
 
 
+def test_a_vertex_may_be_named_as_a_list_is(tmp_path):
+    nodes, arc = [{"id": "links"}, {"id": "nodes"}], {"source": "nodes", "target": "links"}
+    file = read(tmp_path, json.dumps({"nodes": nodes, "links": [arc]}))
+    assert graph_of(file)[1] == {("nodes", "links")} and not file.notes
+
+
 def test_olsr_is_its_topology_and_not_its_routes(tmp_path):
     document = {
         "links": [{"localIP": "a", "remoteIP": "b"}],
@@ -82,7 +88,7 @@ def test_only_a_mesh_may_link_to_a_stranger(tmp_path):
 
 def test_a_mesh_names_its_vertices_without_a_place_and_takes_a_range(tmp_path):
     text = json.dumps(MESHES["meshviewer"] | {"nodes": [*NODES, {"node_id": "e", "at": {}}]})
-    assert "cannot be placed: 'e'" in read(tmp_path, text).summary()
+    assert "without a place: 'e'" in read(tmp_path, text).summary()
     file = read(tmp_path, text, range="120km", sites="located=yes")
     assert graph_of(file)[1] == both_ways({("a", "b"), ("b", "c"), ("c", "d")})
 
@@ -93,6 +99,7 @@ def test_a_mesh_names_its_vertices_without_a_place_and_takes_a_range(tmp_path):
         {"version": 2, "fields": [{"name": "lat"}], "a": {"b": {"stations": NODES}}},
         {"regions": [{"name": "north", "sites": NODES[:2]}, {"name": "south", "sites": NODES[2:]}]},
         {"nodes": {node["node_id"]: node for node in NODES}},
+        {node["node_id"]: node["at"] for node in NODES},
         [{"name": n["node_id"], "coordinates": [8, n["at"]["lat"]]} for n in NODES],
         {
             "spatialReference": {"wkid": 4326},
@@ -115,6 +122,8 @@ def test_sites_are_found_wherever_they_lie(tmp_path, document):
         {"Export": {"hosts": ["a", "b"]}},
         {"sites": ["a", "b"], "tags": ["x"]},
         {"north": [{"name": "a"}, {"name": "b"}], "south": [{"name": "c"}]},
+        {"title": "x", "authors": [{"name": "a", "at": "p"}, {"name": "b", "at": "p"}]},
+        {"node": {"radio": {"wifi": ["a", "b"], "tunnel": ["c"]}}},
         {"graphs": [MESHES["meshviewer"]] * 2},
         {"links": PAIRS, "edges": PAIRS},
     ],
