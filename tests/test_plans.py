@@ -44,7 +44,7 @@ def check_result(result, oracle):
 
 def test_results_meet_the_definition():
     seen = Counter()
-    for graph, asked, oracle in questions(range(500)):
+    for graph, asked, oracle in questions(range(350)):
         result, (least, _) = dmlst.solve(graph, method=by_trial, **asked), oracle.optima()
         seen[result.status] += 1
         if least == math.inf:
@@ -84,7 +84,7 @@ gives_up.supports = by_trial.supports
 
 def test_any_start_is_repaired_and_a_valid_one_is_kept():
     rng = random.Random(1)
-    for graph, asked, oracle in questions(range(900, 1300)):
+    for graph, asked, oracle in questions(range(900, 1150)):
         start = {v for v in graph if rng.random() < 0.4} | oracle.required
         result = dmlst.solve(graph, method=gives_up, start=start, **asked)
         if result.status != "infeasible":

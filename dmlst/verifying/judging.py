@@ -79,8 +79,9 @@ def verify(
     sets = dict(zip(SETS, [required, forbidden, optional, gateways, senders], strict=True))
     is_pinned = is_pinned or isinstance(graph, Question) or any(map(_is_given, sets.values()))
     asked |= {"reachable": reachable, "undirected": undirected, "survive": survive}
+    asked |= sets
     judge = Judge(optimal, undirected, limits, time_limit=time_limit, threads=threads)
-    return judge.verdict(pose(graph, **asked | sets), answer, bool(is_pinned))
+    return judge.verdict(pose(graph, **asked), answer, bool(is_pinned))
 
 
 def _is_given(vertices: object) -> bool:

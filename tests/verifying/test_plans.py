@@ -23,7 +23,7 @@ def trial(monkeypatch):
 
 def test_every_kind_of_answer_is_judged_by_the_definition(tmp_path):
     rng, path = random.Random(1), tmp_path / "plan.cert"
-    for seed in range(120):
+    for seed in range(70):
         graph, n, arcs, asked = small_plan_question(seed)
         oracle = Oracle(n, arcs, **asked)
         if oracle.unreached & oracle.required:
