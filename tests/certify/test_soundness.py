@@ -193,7 +193,7 @@ def test_an_unsound_rule_in_the_engine_is_caught(is_logged, tmp_path, monkeypatc
         start(problem, state, context, hint, depth)
 
     monkeypatch.setattr(Problem, "__init__", start_with_planted_rule)
-    wrong = dmlst.solve(graph, 0)
+    wrong = dmlst.solve(graph, 0, certificate=tmp_path / "wrong")  # else all trees are tried
     assert (wrong.status, wrong.leaf_count) == ("optimal", 6)
     with pytest.raises(Rejected):
         certified(graph, tmp_path, 0)
