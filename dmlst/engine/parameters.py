@@ -213,7 +213,7 @@ class CoverRows(NamedTuple):
     sigma: float = 3.0  # higher moves the estimate faster, and the multipliers slower
     sweeps_per_step: int = 1  # more give truer multipliers, and move the estimate less often
     least_violation: float = 0.02  # less gives a little more bound for many more rows
-    nearly_tight: float = -0.02  # rows this close to binding are added as parts for zero-half cuts
+    nearly_whole: float = 0.98  # a lower share gives zero-half cuts more parts, and slacker ones
     half_share: float = 0.8  # the most work of zero-half cuts, against that of the sweeps
     # In a round at a node, more of these close more nodes, and make each dearer.
     rows_at_node: int = 50

@@ -11,7 +11,7 @@ cdef class Multipliers:
     cdef Tuning tuning
     cdef Arena arena
     cdef Meter meter
-    cdef bint has_rates
+    cdef bint has_rates, is_capped
     cdef float sigma, root_price, largest_multiplier
     cdef int sweeps_per_step
     cdef int row_count, row_capacity, column_count, first_root_column
@@ -35,7 +35,10 @@ cdef class Multipliers:
     cdef void _sweep(self) noexcept nogil
     @cython.locals(moving=float, fastest=float, step=float, lacking=float, near=float)
     cdef void _sweep_at_rates(self) noexcept nogil
+    @cython.locals(moving=float, fastest=float, step=float, lacking=float, near=float, speed=float)
+    cdef void _sweep_capped(self) noexcept nogil
     cdef void _load(self, int row, float amount) noexcept nogil
     @cython.locals(moving=float, step=float, total=float, fastest=float)
     cdef void _share_out_root(self) noexcept nogil
+    @cython.locals(ceiling=float)
     cdef void _recentre(self) noexcept nogil

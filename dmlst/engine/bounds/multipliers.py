@@ -23,6 +23,7 @@ class Multipliers:
         self.meter = state.meter
         self.tuning = as_struct(state.parameters.sweeps)
         self.has_rates = False  # whether prices differ
+        self.is_capped = False  # whether y ≤ 1 too; debits are then ignored
         self.sigma, self.sweeps_per_step = 1.0, 2
         self.largest_multiplier = 1000.0
         self.root_price = 0.0  # the multiplier of "the root columns sum to 1"
@@ -84,7 +85,9 @@ class Multipliers:
     def iterate(self, steps: int) -> None:
         for _ in range(steps):
             for _ in range(self.sweeps_per_step):
-                if self.has_rates:
+                if self.is_capped:
+                    self._sweep_capped()
+                elif self.has_rates:
                     self._sweep_at_rates()
                 else:
                     self._sweep()
@@ -138,6 +141,25 @@ class Multipliers:
             u[row] += step
             self._load(row, step)
 
+    def _sweep_capped(self) -> None:
+        """A column that is taken wholly can give no more, and so does not damp a step."""
+        z, u, rate, entries = self.z, self.u, self.rate, self.entries.items
+        start, first_debit = self.start, self.first_debit
+        near = self.tuning.near_zero * self.sigma
+        for row in range(self.row_count):
+            lacking, moving, fastest = self.demand[row], 0.0, 0.0
+            for column in entries[start[row] : first_debit[row]]:
+                lacking -= fminf(fmaxf(z[column], 0), 1)
+                speed = rate[column] * (z[column] < 1 + near)
+                moving += speed * (z[column] > -near)
+                fastest = fmaxf(fastest, speed)
+            step = lacking / (moving + (fastest if fastest else self.sigma))
+            step = fminf(fmaxf(step, -u[row]), self.largest_multiplier - u[row])
+            if step:
+                u[row] += step
+                for column in entries[start[row] : first_debit[row]]:
+                    z[column] += rate[column] * step
+
     def _load(self, row: int, amount: float) -> None:
         z, rate = self.z, self.rate
         for column in self.entries.items[self.start[row] : self.first_debit[row]]:
@@ -159,8 +181,8 @@ class Multipliers:
             self.z[column] -= self.rate[column] * step
 
     def _recentre(self) -> None:
-        y, z = self.y, self.z
+        y, z, ceiling = self.y, self.z, 1.0 if self.is_capped else 1e30
         for column in range(self.column_count):
-            estimate = fmaxf(z[column], 0)
+            estimate = fminf(fmaxf(z[column], 0), ceiling)
             z[column] += estimate - y[column]
             y[column] = estimate

@@ -52,6 +52,7 @@ class CoverLp(RowLp):
     def __init__(self, state: State, cuts: MinimalCuts) -> None:
         RowLp.__init__(self, state, state.n, 4 * state.n + min(30 * state.n, 50_000))
         self.rows = CutRows(cuts)
+        self.solver.is_capped = True
         for v in range(self.state.n):
             self.owner[v] = v
 
@@ -68,8 +69,6 @@ class CoverLp(RowLp):
                 bound.total += multiplier * cython.cast(cython.longlong, self.solver.demand[row])
                 for i in entries[self.solver.start[row] : self.solver.first_debit[row]]:
                     load[i] += multiplier
-                for i in entries[self.solver.first_debit[row] : self.solver.start[row + 1]]:
-                    load[i] -= multiplier
         for v in range(self.state.n):
             bound.load[v] = 0
         for i in range(self.solver.column_count):

@@ -11,7 +11,7 @@ from dmlst.engine.search.snapshot cimport Snapshot
 
 cdef struct Tuning:
     int rows_at_node, faults_at_node, sweeps_per_step
-    double least_violation, nearly_tight, half_share, finding_share, sigma
+    double least_violation, nearly_whole, half_share, finding_share, sigma
 
 cdef class PoolRows(Separator):
     cdef CutPool pool
@@ -21,7 +21,7 @@ cdef class PoolRows(Separator):
     cdef int add_first_rows(self) except -1 nogil
     @cython.locals(lacking=double)
     cdef int add_violated(self, double least_violation, int most) except -1 nogil
-    cdef int add_once_rows(self, double least_violation) except -1 nogil
+    cdef int add_once_rows(self, double least_share) except -1 nogil
     cdef int draft_cut(self, int cut) except -1 nogil
 
 cdef class CoverRelaxation(Relaxation):

@@ -60,15 +60,15 @@ class PoolRows(Separator):
             added += 1
         return added
 
-    def add_once_rows(self, least_violation: float) -> None:
-        """These say x(v) ≤ 1. Below 0, `least_violation` also admits nearly tight ones."""
+    def add_once_rows(self, least_share: float) -> None:
+        """These say x(v) ≤ 1. The sweeps keep to that anyway, but zero-half cuts are made of them."""
         self.stamp += 1
         for index in self.row_lp.active[: self.row_lp.active_count]:
             if self.row_lp.rows.at(index).kind == ONCE_ROW:
                 self.inside[self.row_lp.rows.at(index).witness] = self.stamp
         for v in self.row_lp.columns[: self.row_lp.solver.column_count]:
             if (
-                self.row_lp.y[v] > 1 + least_violation
+                self.row_lp.y[v] > least_share
                 and self.inside[v] != self.stamp
                 and self.row_lp.has_room()
             ):
@@ -120,15 +120,14 @@ class CoverRelaxation(Relaxation):
             halves = self.is_strong and self.half_work <= self.tuning.half_share * self.sweep_work
             halves = halves and self.top_rounds % 2 == 0
             self.row_lp.read_shares()
-            least_violation = self.tuning.least_violation
-            self.pool_rows.add_once_rows(self.tuning.nearly_tight if halves else least_violation)
             self.state.meter.lap(UNLISTED)
             if halves:
+                self.pool_rows.add_once_rows(self.tuning.nearly_whole)
                 self.zero_half.separate()
                 self.half_work += self.state.meter.lap(HALF_CUTS)
             self.pool.take_only(self.state.is_internal)
             self._find_cuts(self.state.n)
-            self.pool_rows.add_violated(least_violation, self.state.n)
+            self.pool_rows.add_violated(self.tuning.least_violation, self.state.n)
             self.state.meter.lap(POOLED_CUTS)
         before = self.state.meter.work
         self._iterate(self.rounds.top_steps)
@@ -142,7 +141,6 @@ class CoverRelaxation(Relaxation):
                 before = self.state.meter.work
                 self._find_cuts(self.tuning.faults_at_node)
                 self.allowance -= self.state.meter.work - before
-            self.pool_rows.add_once_rows(self.tuning.least_violation)
             self.pool_rows.add_violated(self.tuning.least_violation, self.tuning.rows_at_node)
             self.state.meter.lap(POOLED_CUTS)
         before = self.state.meter.work
