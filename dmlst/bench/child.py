@@ -14,7 +14,7 @@ from typing import Any
 from dmlst.errors import InputError, MethodError
 from dmlst.inputs import read_file
 from dmlst.methods import Method, check_supports, find_method, supports
-from dmlst.question import Question
+from dmlst.question import Question, pose
 from dmlst.solving import solve
 from dmlst.task import Outcome, Task
 
@@ -73,6 +73,8 @@ def main(folder: Path) -> None:
         return
     # It reads the graph itself, so that its wall time can be held against a command's.
     question = Question(read_file(file, **reading).graph, *parts)
+    # No method is called for a single arc, but what `solve` imports on first use is loaded.
+    answer(name, method, pose([(0, 1)], cost=question.costs and float), **keywords)
     gc.freeze()  # the method must not pay for collections over what the imports left
     (folder / "ready").touch()
     fields = answer(name, method, question, **keywords)

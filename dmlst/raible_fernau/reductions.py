@@ -78,6 +78,7 @@ def r6(state: State) -> int:
     count = size = 0
     for w in range(state.words):
         size = unpack(w, state.free[w] & ~state.spare[w], state.queue, size)
+    state.begin_contractions()
     for b in state.queue[:size]:
         if state.has_in_neighbour(b, state.bn) or not state.is_arc_cut(b):
             continue

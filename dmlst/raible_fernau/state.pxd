@@ -25,7 +25,7 @@ cdef class State:
     cdef Word* _blocks
     cdef Word* _trail
     cdef readonly Py_ssize_t trail_size
-    cdef Py_ssize_t _trail_capacity, _work_left, _work_between_polls
+    cdef Py_ssize_t _trail_capacity, _first_fresh_block, _work_left, _work_between_polls
     cdef list _arrays
     cdef object _block_array, _trail_array
     cdef object poll
@@ -64,8 +64,11 @@ cdef class State:
     cdef inline int _take_out(self, Py_ssize_t v) except -1
     cdef int strike(self, Word* ends, Py_ssize_t w, Word vertices) except -1
     cdef int forget_spare(self) except -1
+    cdef void begin_contractions(self) noexcept
     cdef int contract(self, Py_ssize_t a, Py_ssize_t b) except -1
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, size=Py_ssize_t, w=Py_ssize_t, pending=Word)
+    cdef int _rewrite_row(self, Py_ssize_t row, Py_ssize_t x) except -1
+    @cython.locals(start=Py_ssize_t, end=Py_ssize_t)
     cdef int _add_to_row(self, Py_ssize_t row, Py_ssize_t x) except -1
     cdef Py_ssize_t _put_block(self, Py_ssize_t size, Py_ssize_t w, Word vertices) noexcept
     @cython.locals(x=Py_ssize_t, w=Py_ssize_t, unfinished=Py_ssize_t, steps=Py_ssize_t)

@@ -261,6 +261,10 @@ class State:
         for w in range(self.words):
             self._write(self.spare, w, 0)
 
+    def begin_contractions(self) -> None:
+        """Rows that are written from now on are undone together, so they may change in place."""
+        self._first_fresh_block = self._totals[1]
+
     def contract(self, a: int, b: int) -> None:
         """Merges b into a. The other arcs into b go: R6 has shown that no tree uses them."""
         self._write(self.contracted, b >> 6, self.contracted[b >> 6] | bit(b))
@@ -271,7 +275,17 @@ class State:
                 self._add_to_row(self.n + x, a)
 
     def _add_to_row(self, row: int, x: int) -> None:
-        """Writes the row anew behind all blocks, with x in it, and without words that have gone."""
+        start, end = self._rows[2 * row], self._rows[2 * row + 1]
+        self.spend(end - start)
+        for block in range(start, end if start >= self._first_fresh_block else start, 2):
+            if cython.cast(cython.Py_ssize_t, self._blocks[block]) == x >> 6:
+                self._blocks[block + 1] |= bit(x)
+                break
+        else:
+            self._rewrite_row(row, x)
+
+    def _rewrite_row(self, row: int, x: int) -> None:
+        """Behind all blocks, with x, and without the words that have gone."""
         start, end, size = self._rows[2 * row], self._rows[2 * row + 1], self._totals[1]
         if len(self._block_array) < size + end - start + 2:
             self._block_array *= 4

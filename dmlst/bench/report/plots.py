@@ -108,6 +108,7 @@ def growth(comparison: Comparison) -> Figure:
         for text, (method, fit) in zip(legend.get_texts(), own.items(), strict=True):
             text.set_text(f"{one_line(method, LONGEST_NAME)}: {fit.base:.3f}")
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+        _mark_decades(axes.yaxis, 9)
     return figure
 
 
