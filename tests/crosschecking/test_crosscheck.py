@@ -8,6 +8,7 @@ import pytest
 
 from certify.agreement import Claim, disagreements
 from dmlst import InputError
+from dmlst.bench.rewriting import renumbered
 from dmlst.cli import main
 from dmlst.crosschecking import crosscheck, examine, trials
 from dmlst.crosschecking.attempts import Terms
@@ -61,10 +62,13 @@ def test_every_combination_of_plan_parts_is_asked_and_most_have_a_plan():
 
 
 def test_a_fault_in_plans_is_shrunk_saved_and_shown_again(tmp_path, capsys):
-    groups = trials.generated(16, 0, 7)
+    ring = nx.tadpole_graph(5, 2)  # the way round by 1 and 2 is cheap, and one hop longer
+    asked = {"gateways": [0], "optional": [4, 5, 6], "hops": 3, "required": [1]}
+    question = pose(ring, cost=lambda v: 9 if v == 4 else 1, **asked)
+    groups = [[Trial("a ring", renumbered(question, range(7)))]]
     report = examined(groups, faulty.one_hop_short, "brute-force", folder=tmp_path)
     first = report.findings[0]
-    assert first.is_minimal and first.hops and first.vertex_count <= 5 and not first.survive
+    assert first.is_minimal and first.hops and first.vertex_count <= 5 and not first.required
     assert main(shlex.split(first.command)[1:]) == 1
     assert "but tests.crosschecking.faulty:one_hop_short says" in capsys.readouterr().out
 
@@ -119,7 +123,7 @@ def test_matching(claims, count):
 
 
 def test_a_rare_fault_is_shrunk_saved_and_shown_again(tmp_path, capsys):
-    groups = trials.generated(30, 0, 8)
+    groups = trials.generated(30, 0, 8, is_plain=True)
     output = examined(
         groups, "brute-force", faulty.short_on_a_rare_shape, folder=tmp_path
     ).summary()

@@ -16,7 +16,7 @@ MOST_VERTICES = 16
 
 
 def suits(task: Task) -> bool:
-    is_plain = task.proof_store is task.checkpoint is task.cluster is None
+    is_plain = task.proof_store is None and task.checkpoint is None and task.cluster is None
     is_tiny = task.graph.vertex_count <= MOST_VERTICES
     return is_tiny and is_plain and not task.has_plan_parts and not task.should_stop()
 
