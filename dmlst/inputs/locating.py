@@ -16,6 +16,7 @@ from dmlst.inputs.tables.table import TOP_ROWS
 
 Texts = dict[int, str]  # by vertex
 SIDES = ({"e", "w", "east", "west"}, {"n", "s", "north", "south"})
+PART_NAME = re.compile(r"""(?i)column\d|minut|se[ckg]|['′"″]""")  # beside whole degrees
 AT_ORIGIN = "0,0 often stands for no place"
 
 
@@ -120,16 +121,17 @@ class Locator:
         for words in (places.MINUTES, places.SECONDS) if is_whole else ():
             named = [n for n in names if says(n, words) and says(n, meanings)]
             beside = names[place + len(parts) :][:1]
-            named += [n for n in beside if says(n, words) or re.match(r"column\d|['′\"″]", n)]
+            named += [n for n in beside if says(n, words) or PART_NAME.match(n)]
             parts += [n for n in named if n not in self.columns + parts][:1]
         for other, values in self._attributes.items():
             letters = {text.lower() for text in set(values.values()) - cells.MISSING}
             if not letters or not letters <= SIDES[axis]:
                 continue
             is_beside = names.index(other) in (place - 1, place + len(parts))
-            if says(other, places.HEMISPHERES | meanings) or (is_beside and len(min(letters)) < 2):
+            is_named = says(other, places.HEMISPHERES | meanings | SIDES[axis])
+            if is_named or (is_beside and len(min(letters)) < 2):
                 parts.append(other)
-            elif letters & {"s", "w"} or says(other, SIDES[axis]):
+            elif letters & {"s", "w"}:
                 self._parsed.warn(f"{shown(other)} is not named as a hemisphere, and was not used")
         self.columns += parts[1:]
         columns = [self._attributes[part] for part in parts]
@@ -154,6 +156,9 @@ class Locator:
                 self.faults[vertex] = f"{what}; are the columns swapped, or in another --crs?"
             else:
                 self._parsed.positions[vertex] = (math.remainder(x, 360), y)
+        points = list(self._parsed.positions.values())
+        if 2 * len(set(points)) < len(points) and not any(x % 1 or y % 1 for x, y in points):
+            self._parsed.warn("the sites heap at whole degrees; name the minutes' column 'min'")
         if swapped and self.columns[0] != self.columns[1]:
             self._parsed.warn(f"the letters N, S, E and W overrule the header at {swapped} sites")
 

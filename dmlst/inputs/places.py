@@ -27,7 +27,7 @@ WKT_POINT = re.compile(r"(?i)(?:srid=(\d+);)?(?:multi)?point ?z?m? ?\(")
 _PAIR_NAME = re.compile(r"(?i)(?<![a-z])(pos(?!t)|loca|coord|gps|geo|lat|lon|lng|xy|point)")
 _PAIR_GAPS = [";", r",\s", r"(?<=[NSEW])\s*(?=\d)", r"(?<!^)(?=[NSEW]\s*\d)", r"\s+", ","]
 _SIDE = re.compile(r"(?i)^(?:north|south|east|west|[NSEW])|(?:north|south|east|west|[NSEW])$")
-_PART = r"(\d+(?:[.,]\d+)?)"
+_PART = r"(\d+(?:[.,]\d+)?(?:[eE][-+]\d\d)?)"
 _NEXT = rf"(?:(?:\s*(?:deg|[°º˚dm:'′’‘´])\s*|\s+|-){_PART})?"
 _ANGLE = re.compile(rf"""\s*([-+]?)\s*{_PART}{_NEXT}{_NEXT}[\s°º˚'′’´"″”]*""")
 

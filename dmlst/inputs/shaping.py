@@ -73,8 +73,12 @@ def _choose_links(parsed: Parsed, options: Options) -> None:
     for condition in options.links:
         columns, count = parsed.link_columns(), parsed.link_count
         parsed.keep_links(_meeting(condition, parsed, columns, "links"))
+        name = condition.name_among(columns, "links")
+        gaps = count - len(columns[name])
         parsed.note(f"kept the {parsed.link_count} of {count} links with {condition}")
-        unused.pop(condition.name_among(columns, "links"), None)
+        if gaps:
+            parsed.warn(f"{counted(gaps, 'link')} had no {name!r}")
+        unused.pop(name, None)
     if unused:
         parsed.note(f"did not use the links' {listed(list(unused), 12)} (see --links)")
 

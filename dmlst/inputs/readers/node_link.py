@@ -54,7 +54,7 @@ def read(found: list[Records]) -> Parsed | None:
 
 def _join(links: Records, ends: tuple[str, ...], found: list[Records]) -> Join:
     """With the list that is named as the nodes or, failing that, one that has all the ends."""
-    used = {text for field in ends for text in links.texts(field).values()}
+    used = set[str]().union(*(links.texts(field).values() for field in ends))
     for nodes in (records for records in found if records is not links and records.items):
         is_named = nodes.name in NODE_LISTS
         usual = [field for field in USUAL_KEYS if is_named and field in nodes.columns]
@@ -104,20 +104,25 @@ def _graph(join: Join) -> Parsed:
         values = [column[place] for place in range(len(links.items)) for column in columns]
     except KeyError as gap:
         raise Malformed(f"link {gap.args[0] + 1} has no source or no target") from None
-    ends = list(map(cell_text, values))
+    kinds = set(map(type, values))
+    ends = values if kinds == {str} else list(map(cell_text, values))
     if join.nodes:
-        ends = _declare(parsed, join, join.nodes, ends, all(type(end) is int for end in values))
+        ends = _declare(parsed, join, join.nodes, ends, kinds <= {int})
     elif both := {e for e in values if type(e) is str} & {str(e) for e in values if type(e) is int}:
         raise Malformed(f"{shown(min(both))} is given both as text and as a value")
     fields = [f for f in links.columns if f not in (*join.ends, "directed", "undirected")]
     parsed.link_fields = dict.fromkeys(fields, "")
     texts = [(field, links.texts(field)) for field in fields if parsed.keeps_link_values]
     directed, undirected = links.columns.get("directed", {}), links.columns.get("undirected", {})
-    for place, tail, head in zip(range(len(ends)), ends[::2], ends[1::2], strict=False):
-        own = False if undirected.get(place) is True else directed.get(place)
-        data = {field: column.get(place, "") for field, column in texts} if texts else None
-        own = own if type(own) is bool else None
-        parsed.link(parsed.number[tail], parsed.number[head], own, data)
+    numbers = list(map(parsed.number.__getitem__, ends))
+    if texts or directed or undirected:
+        for place in range(len(links.items)):
+            own = False if undirected.get(place) is True else directed.get(place)
+            data = {field: column.get(place, "") for field, column in texts}
+            tail, head = numbers[2 * place : 2 * place + 2]
+            parsed.link(tail, head, own if type(own) is bool else None, data)
+    else:
+        (parsed.edges if parsed.directed is False else parsed.arcs).extend(numbers)
     stated = next(filter(None, map(links.context.get, COUNT_KEYS)), None)
     if not join.nodes and type(stated) is int:
         counts.fill_up(parsed, stated, "the file", is_doubt=True)
@@ -139,7 +144,7 @@ def _declare(parsed: Parsed, join: Join, nodes: Records, ends: list[str], whole:
     """Adds the vertices, and gives the ends by their ids. `whole` says that they were numbers."""
     key, places = join.key, {place: str(place) for place in range(len(nodes.items))}
     ids = nodes.texts(key) if key else {}
-    is_id = key in USUAL_KEYS or (ids != places and _is_key(nodes, key or ""))
+    is_id = key in USUAL_KEYS or (ids != places and not names.is_measure(key or ""))
     are_places = whole and (ends or not key) and {*ends} <= {*places.values()}  # as in old D3
     if are_places and not (is_id and join.share == 1):
         parsed.note("links name their vertices by place in the list of nodes")
@@ -148,13 +153,14 @@ def _declare(parsed: Parsed, join: Join, nodes: Records, ends: list[str], whole:
     elif len(ids) < len(places):
         raise Malformed(f"some nodes have no {key!r}" if key else "no field names the nodes")
     elif key not in USUAL_KEYS or nodes.name not in NODE_LISTS:
-        parsed.note(f"vertices go by the {key!r} of {shown(nodes.path or 'each record')}")
+        is_doubt = bool(are_places and key and not _is_key(nodes, key))
+        parsed.note(f"vertices go by the {key!r} of {shown(nodes.path or 'each record')}", is_doubt)
     for vertex_id in ids.values():
         parsed.declare(vertex_id, None)
     parsed.attributes |= {field: texts for field, texts in nodes.cells().items() if field != key}
     parsed.y_is_down = True  # as on the screens that these formats are made for
     unknown = set(ends).difference(parsed.number)
-    second = _second_addresses(nodes, ids, unknown) if unknown else {}
+    second = _second_addresses(nodes, ids, unknown, join.links) if unknown else {}
     if second:
         parsed.note(f"{counted(len(second), 'end')} named by a second address")
     if (strangers := sorted(unknown.difference(second))) and not join.links.parent:
@@ -164,13 +170,22 @@ def _declare(parsed: Parsed, join: Join, nodes: Records, ends: list[str], whole:
     return [second.get(end, end) for end in ends] if second else ends
 
 
-def _second_addresses(nodes: Records, ids: dict[int, str], unknown: set[str]) -> dict[str, str]:
-    """The id of the one node that has each."""
-    addresses = {
-        (cell_text(address), ids[vertex])
-        for field in filter(ADDRESSES.search, nodes.columns)
-        for vertex, value in nodes.columns[field].items()
-        for address in (value if isinstance(value, list) else [value])
-    }
+def _leaves(value: object) -> list[str]:
+    items = (
+        value.values() if isinstance(value, dict) else value if isinstance(value, list) else None
+    )
+    return [cell_text(value)] if items is None else [text for x in items for text in _leaves(x)]
+
+
+def _second_addresses(
+    nodes: Records, ids: dict[int, str], unknown: set[str], links: Records
+) -> dict[str, str]:
+    """The id of the one node that has each, under such a name or in a list that holds no id."""
+    addresses, known = set(), set(ids.values())
+    for field, column in nodes.columns.items():
+        own = {(text, ids[vertex]) for vertex, value in column.items() for text in _leaves(value)}
+        is_list = list in map(type, column.values()) and known.isdisjoint(text for text, _ in own)
+        if (is_list and not links.parent) or ADDRESSES.search(field):
+            addresses |= own
     owners = Counter(address for address, _ in addresses)
     return {a: vertex for a, vertex in addresses if a in unknown and owners[a] == 1}

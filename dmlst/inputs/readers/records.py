@@ -16,7 +16,7 @@ NODE_LISTS, LINK_LISTS = {"nodes", "vertices"}, {"links", "edges", "arcs", "topo
 ENVELOPES = {"data", "attributes", "metadata", "properties"}  # add nothing to a field's name
 RAREST_FIELD = 0.01  # nested fields that fewer records have are keys of a lookup, not columns
 # Fields that only the exports of meshviewer, zigbee2mqtt and OLSR have. Their links run both ways.
-MESH_FIELDS = {"source_tq", "sourceIeeeAddr", "source.ieeeAddr", "lastHopIP"}
+MESH_FIELDS = {"source_tq", "sourceIeeeAddr", "source.ieeeAddr", "lastHopIP", "localIP"}
 
 
 class Records:
@@ -46,7 +46,10 @@ class Records:
                     column[place] = value
 
     def texts(self, field: str) -> dict[int, str]:
-        return {place: cell_text(value) for place, value in self.columns[field].items()}
+        column = self.columns[field]
+        if {*map(type, column.values())} == {str}:
+            return column
+        return {place: cell_text(value) for place, value in column.items()}
 
     def cells(self) -> dict[str, dict[int, str]]:
         """The columns as text, without lists that are no place and no vertex."""
@@ -74,11 +77,12 @@ class Records:
 
     @property
     def are_features(self) -> bool:
-        return are_all(self.items, dict) and all(x.get("type") == "Feature" for x in self.items)
+        return are_all(self.items, dict) and all(map(_is_feature, self.items))
 
     @property
     def is_mesh(self) -> bool:
-        return self.context.get("type") == "NetworkGraph" or bool(MESH_FIELDS & {*self.columns})
+        is_netjson = "networkgraph" in cell_text(self.context.get("type")).lower()
+        return is_netjson or not MESH_FIELDS.isdisjoint(self.columns)
 
     def table(self) -> Table:
         columns, places = self.cells().values(), range(len(self.items))
@@ -90,12 +94,16 @@ class Records:
         return table
 
 
+def _is_feature(record: Object) -> bool:
+    return record.get("type") == "Feature" or {"geometry", "properties"} <= record.keys()
+
+
 def _is_flat(values: list[Any]) -> bool:
     return 2 <= len(values) <= 3 and not any(isinstance(value, list | dict) for value in values)
 
 
 def are_all(items: Any, kind: type) -> bool:
-    return isinstance(items, list) and bool(items) and all(isinstance(x, kind) for x in items)
+    return isinstance(items, list) and {*map(type, items)} == {kind}
 
 
 def find(value: Any, path: str, context: Object) -> Iterator[Records]:

@@ -69,11 +69,13 @@ def _matches(
     spelling: list[str], plain: list[str], words: list[str], is_certain: bool
 ) -> list[NamedEnds]:
     tails, heads, *thirds = (_stems(spelling, word) for word in words)
-    matches = []
+    matches, shortest = [], 2 if words[0] == "0" else 4  # tools make up V1 and X1, but no V0
     for stem in filter(heads.__contains__, tails):
         tail, head = tails[stem], heads[stem]
         if thirds and (
-            any(stem in t for t in thirds) or len(plain[tail]) < 4 or stem in ("col", "column")
+            any(stem in t for t in thirds)
+            or len(plain[tail]) < shortest
+            or stem in ("col", "column")
         ):
             continue
         if words[0] != "u" or not stem:

@@ -15,25 +15,47 @@ import cython
 # Rows split before their names are looked up, so that the cache misses of the lookups overlap.
 BATCH = cython.declare(cython.int, 256)
 LONGEST_PACKED = cython.declare(cython.int, 7)  # a name of so many bytes is its own key
+TAB = cython.declare(cython.uchar, 9)
+NEWLINE = cython.declare(cython.uchar, 10)
+SPACE = cython.declare(cython.uchar, 32)
+QUOTE = cython.declare(cython.uchar, 34)
+BACKSLASH = cython.declare(cython.uchar, 92)
+BRACE = cython.declare(cython.uchar, 123)
+HASH = cython.declare(cython.uchar, 35)
+PERCENT = cython.declare(cython.uchar, 37)
+PARENTHESIS = cython.declare(cython.uchar, 40)
+SLASH = cython.declare(cython.uchar, 47)
+MINUS = cython.declare(cython.uchar, 45)
+PLUS = cython.declare(cython.uchar, 43)
+POINT = cython.declare(cython.uchar, 46)
+ZERO = cython.declare(cython.uchar, 48)
+SMALL_E = cython.declare(cython.uchar, 101)
+CAPITAL_E = cython.declare(cython.uchar, 69)
 LONGEST_NUMBER = cython.declare(cython.int, 40)  # so short a number cannot round to zero
 IRREGULAR = cython.declare(cython.int, -1)
 UNKNOWN = cython.declare(cython.int, -1)
 
 
 @cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
 def _is_blank(byte: cython.uchar) -> cython.bint:
-    return byte in (ord(" "), ord("\t"))
+    return byte in (SPACE, TAB)
 
 
 @cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
 def _field_end(text: cython.p_const_uchar, at: cython.int, stop: cython.uchar) -> cython.int:
     """The place of the next `stop`, control character or no-break space."""
-    while text[at] != stop and text[at] >= ord(" ") and (text[at] != 0xC2 or text[at + 1] != 0xA0):
+    while text[at] != stop and text[at] >= SPACE and (text[at] != 0xC2 or text[at + 1] != 0xA0):
         at += 1
     return at
 
 
 @cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
 def _key(name: cython.p_const_uchar, length: cython.int) -> cython.ulonglong:
     """A short name's bytes, or a long name's hash with the top bit set."""
     key: cython.ulonglong = 0
@@ -45,22 +67,25 @@ def _key(name: cython.p_const_uchar, length: cython.int) -> cython.ulonglong:
 
 
 @cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
 def _is_digit(byte: cython.uchar) -> cython.bint:
-    return ord("0") <= byte <= ord("9")
+    return ZERO <= byte <= ZERO + 9
 
 
 @cython.cfunc
+@cython.exceptval(check=False)
 def _is_non_zero(number: cython.p_const_uchar, length: cython.int) -> cython.bint:
     """Whether the field is a plain number other than zero, with two digits of exponent at most."""
-    at: cython.int = number[0] == ord("-")
+    at: cython.int = number[0] == MINUS
     points: cython.int = 0
     has_value: cython.bint = False
-    while at < length and (_is_digit(number[at]) or number[at] == ord(".")):
-        points += number[at] == ord(".")
-        has_value |= number[at] > ord("0")
+    while at < length and (_is_digit(number[at]) or number[at] == POINT):
+        points += number[at] == POINT
+        has_value |= number[at] > ZERO
         at += 1
-    if at + 1 < length and number[at] in (ord("e"), ord("E")):
-        at += 1 + (number[at + 1] in (ord("+"), ord("-")))
+    if at + 1 < length and number[at] in (SMALL_E, CAPITAL_E):
+        at += 1 + (number[at + 1] in (PLUS, MINUS))
         if not 1 <= length - at <= 2:
             return False
         while at < length and _is_digit(number[at]):
@@ -86,11 +111,14 @@ class Names:
         self.size, self.spellings = 0, bytearray()
 
     @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
     def home(self, key: cython.ulonglong) -> cython.Py_ssize_t:
         golden_ratio: cython.ulonglong = 0x9E3779B97F4A7C15
         return 2 * ((key ^ key >> 29) * golden_ratio >> self.shift)
 
     @cython.cfunc
+    @cython.exceptval(check=False)
     def find(
         self, key: cython.ulonglong, name: cython.p_const_uchar, length: cython.int
     ) -> cython.int:
@@ -105,6 +133,7 @@ class Names:
         return UNKNOWN
 
     @cython.cfunc
+    @cython.exceptval(check=False)
     def _is_spelled(
         self, start: cython.Py_ssize_t, name: cython.p_const_uchar, length: cython.int
     ) -> cython.bint:
@@ -130,6 +159,7 @@ class Names:
                     self._put(old[slot], old[slot + 1])
 
     @cython.cfunc
+    @cython.exceptval(check=False)
     def _put(self, key: cython.ulonglong, entry: cython.ulonglong) -> cython.void:
         slot: cython.Py_ssize_t = self.home(key)
         while self.slots[slot]:
@@ -192,12 +222,13 @@ class Scanner:
         return int(used)
 
     @cython.cfunc
+    @cython.exceptval(check=False)
     def _split_batch(
         self, text: cython.p_const_uchar, at: cython.int, end: cython.int
     ) -> cython.int:
         rows: cython.int = 0
         self.row_starts[0] = at
-        while rows < BATCH and at < end and text[at] not in (ord("#"), ord("%")):
+        while rows < BATCH and at < end and text[at] not in (HASH, PERCENT):
             at = self._split_cells(text, at) if self.delimiter else self._split_words(text, at)
             if at == IRREGULAR or not self._has_marker(text):
                 break
@@ -210,6 +241,7 @@ class Scanner:
         return rows
 
     @cython.cfunc
+    @cython.exceptval(check=False)
     def _split_words(self, text: cython.p_const_uchar, at: cython.int) -> cython.int:
         """Fills `fields` from a row with blanks between them, and gives the next row's start."""
         column: cython.int
@@ -218,58 +250,57 @@ class Scanner:
                 at += 1
             start: cython.int = at
             first: cython.uchar = text[at]
-            if first == ord('"'):
-                at = _field_end(text, start + 1, ord('"'))
-                if text[at] != ord('"'):
+            if first == QUOTE:
+                at = _field_end(text, start + 1, QUOTE)
+                if text[at] != QUOTE:
                     return IRREGULAR
                 self.fields[column, 0], self.fields[column, 1] = start + 1, at
                 while start < at:
-                    if text[start] == ord("\\"):
+                    if text[start] == BACKSLASH:
                         return IRREGULAR
                     start += 1
                 at += 1
-            elif first == ord("{") and column >= 2:  # NetworkX's attributes end the row
-                while text[at] != ord("\n"):
+            elif first == BRACE and column >= 2:  # NetworkX's attributes end the row
+                while text[at] != NEWLINE:
                     at += 1
                 self.fields[column, 0] = self.fields[column, 1] = at
-            elif (
-                first in (ord("\n"), ord("#"), ord("%"), ord("("))
-                or first == ord("/") == text[at + 1]
-            ):
+            elif first in (NEWLINE, HASH, PERCENT, PARENTHESIS) or first == SLASH == text[at + 1]:
                 return IRREGULAR
             else:
-                at = _field_end(text, at, ord(" "))
+                at = _field_end(text, at, SPACE)
                 self.fields[column, 0], self.fields[column, 1] = start, at
-            if not _is_blank(text[at]) and text[at] != ord("\n"):
+            if not _is_blank(text[at]) and text[at] != NEWLINE:
                 return IRREGULAR
         while _is_blank(text[at]):
             at += 1
-        return at + 1 if text[at] == ord("\n") else IRREGULAR
+        return at + 1 if text[at] == NEWLINE else IRREGULAR
 
     @cython.cfunc
+    @cython.exceptval(check=False)
     def _split_cells(self, text: cython.p_const_uchar, at: cython.int) -> cython.int:
         """Fills `fields` from a row with a delimiter, and gives the next row's start."""
         column: cython.int
         for column in range(self.width):
-            while text[at] == ord(" "):
+            while text[at] == SPACE:
                 at += 1
-            is_quoted: cython.bint = text[at] == ord('"')
+            is_quoted: cython.bint = text[at] == QUOTE
             start: cython.int = at + is_quoted
-            stop: cython.int = _field_end(text, start, ord('"') if is_quoted else self.delimiter)
-            if is_quoted and text[stop] != ord('"'):
+            stop: cython.int = _field_end(text, start, QUOTE if is_quoted else self.delimiter)
+            if is_quoted and text[stop] != QUOTE:
                 return IRREGULAR
             at = stop + is_quoted
-            if text[at] != (self.delimiter if column + 1 < self.width else ord("\n")):
+            if text[at] != (self.delimiter if column + 1 < self.width else NEWLINE):
                 return IRREGULAR
             at += 1
-            while start < stop and text[start] == ord(" "):
+            while start < stop and text[start] == SPACE:
                 start += 1
-            while start < stop and text[stop - 1] == ord(" "):
+            while start < stop and text[stop - 1] == SPACE:
                 stop -= 1
             self.fields[column, 0], self.fields[column, 1] = start, stop
         return at
 
     @cython.cfunc
+    @cython.exceptval(check=False)
     def _has_marker(self, text: cython.p_const_uchar) -> cython.bint:
         if self.marker_column < 0:
             return True
@@ -284,6 +315,8 @@ class Scanner:
         return place == length and not marker[place]
 
     @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
     def _keep(self, text: cython.p_const_uchar, column: cython.int, end: cython.int) -> cython.bint:
         """Makes a field one of the batch's ends, and tells whether it holds anything."""
         start: cython.int = self.fields[column, 0]
@@ -311,6 +344,8 @@ class Scanner:
         return rows
 
     @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
     def _find(self, text: cython.p_const_uchar, end: cython.int) -> cython.int:
         start: cython.int = self.spans[end, 0]
         return self.names.find(self.keys[end], text + start, self.spans[end, 1] - start)

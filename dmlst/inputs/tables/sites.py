@@ -19,7 +19,9 @@ def read(table: Table, wanted: Sequence[str | int] | None) -> Parsed:
     rows = [row for row in rows if row.line > header.line and row.fields != header.fields]
     is_ragged = any(len(row.fields) != len(header.fields) for row in rows)
     if table.delimiter == "\t" and is_ragged:  # more tabs may only align the columns
-        packed = [Row(line, list(filter(None, fields))) for line, fields in [header, *rows]]
+        packed = [
+            Row(line, [f for f in fields if f.strip(";")]) for line, fields in [header, *rows]
+        ]
         if len({len(row.fields) for row in packed}) == 1:
             header, *rows = packed
     units = rows.pop(0) if len(rows) > 1 and _gives_units(rows[0], header) else None
@@ -76,12 +78,12 @@ def _header(top: list[Row], wanted: Sequence[str | int] | None) -> Row:
 def _gives_units(row: Row, header: Row) -> bool:
     """A site whose coordinates are words has a name, and no unit in their place."""
     axes = places.find_axes(header.fields)
-    below = [row.cell(place) for place in axes[:2]] if axes else []
-    if axes is None or any(places.degrees(text)[0] is not None for text in below):
+    below = [row.cell(place) for place in axes[:2]] if axes else list(filter(None, row.fields))
+    if any(places.degrees(text)[0] is not None for text in row.fields):
         return False
-    is_merged = below == [header.fields[place] for place in axes[:2]]
-    are_units = all("°" in text or names.says(text, UNITS) for text in below)
-    return is_merged or are_units or (0 not in axes[:2] and not row.fields[0][:1].isalnum())
+    is_merged = set(below) <= set(header.fields) - {""}
+    is_unnamed = axes is not None and 0 not in axes[:2] and row.fields[0][:1] in "(["
+    return is_merged or is_unnamed or all("°" in t or names.says(t, UNITS) for t in below)
 
 
 def _ends_in_total(rows: list[Row], axes: places.Axes | None) -> bool:

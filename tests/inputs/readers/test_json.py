@@ -69,6 +69,20 @@ def test_a_vertex_may_be_named_as_a_list_is(tmp_path):
     assert graph_of(file)[1] == {("nodes", "links")} and not file.notes
 
 
+@pytest.mark.parametrize(
+    ("nodes", "ends", "arc"),
+    [
+        ([{"id": "a", "also": ["p"]}, {"id": "b", "up": "a"}], ("p", "b"), ("a", "b")),
+        ([{"id": "a"}, {"id": "b", "radios": [{"at": "p"}]}], ("a", "p"), ("a", "b")),
+        ([{"nid": 1, "name": "a"}, {"nid": 0, "name": "b"}], (0, 1), ("0", "1")),
+        ([{"group": 1, "name": "a"}, {"group": 0, "name": "b"}], (0, 1), ("a", "b")),
+        ([{"index": 0, "name": "a"}, {"index": 1, "name": "b"}], (0, 1), ("a", "b")),
+    ],
+)
+def test_an_end_is_an_id_a_second_address_or_a_place(tmp_path, nodes, ends, arc):
+    assert graph_of(read(tmp_path, json.dumps({"nodes": nodes, "links": [ends]})))[1] == {arc}
+
+
 def test_olsr_is_its_topology_and_not_its_routes(tmp_path):
     document = {
         "links": [{"localIP": "a", "remoteIP": "b"}],

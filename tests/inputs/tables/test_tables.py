@@ -53,6 +53,7 @@ from tests.inputs.samples import graph_of, read
         ('Von Nach Zeit\na b "6, 18"\nb c 0,5\n', "a>b|b>c"),
         ('p q r\np s "6, 18"\n', "p>q|p>s"),
         ("name,bus0,bus1\nx,a,b\ny,c,d\n", "a>b|c>d"),
+        ("name,v0,v1\nx,a,b\ny,c,d\n", "a>b|c>d"),
         ("head,rel,tail\na,r,b\n", "a>b"),
         ("No,Who,Whom\n1,a,b\n2,b,c\n", "a>b|b>c"),
         ("% bip unweighted\n1 1\n", "L1>R1|R1>L1"),
