@@ -76,6 +76,8 @@ class Locator:
         first, second = (names[place] for place in both)
         named, is_geographic = places.find_axes([first, second]), self._system.is_geographic
         is_plane = not has_unit or places.unit_in(first) or "easting" in (first + second).lower()
+        if named and named.is_geographic and not _are_latitudes(self._attributes[second]):
+            return Axes(both[1], both[0], True)  # whatever the names say
         if named and (named.is_geographic or is_geographic or is_plane):
             return Axes(both[named.across], both[named.up], named.is_geographic)
         if not is_geographic and (not has_unit or places.unit_in(first)):
@@ -102,7 +104,7 @@ class Locator:
         is_geographic = len(order) > 1 or has_letters or has_unit or self._system.is_geographic
         if not is_geographic or has_letters or any(map(places.WKT_POINT.match, texts.values())):
             return xs, ys, is_geographic
-        fits = [all(abs(places.degrees(t)[0] or 0) <= 90 for t in c.values()) for c in (xs, ys)]
+        fits = [_are_latitudes(xs), _are_latitudes(ys)]
         if len(order) < 2 and all(fits):  # GeoJSON's habit, or else that of people
             is_list = says(name, {"coordinates", "pos"}) and next(iter(texts.values()))[0] in "[("
             order = ["lon", "lat"] if is_list else ["lat", "lon"]
@@ -153,7 +155,7 @@ class Locator:
                 self.faults[vertex] = f"{listed(texts)} are not a latitude and a longitude"
             elif abs(x) > 360 or abs(y) > 90:
                 what = f"{texts[abs(y) > 90]} is no {'latitude' if abs(y) > 90 else 'longitude'}"
-                self.faults[vertex] = f"{what}; are the columns swapped, or in another --crs?"
+                self.faults[vertex] = f"{what}; see --columns LAT,LON if swapped, or else --crs"
             else:
                 self._parsed.positions[vertex] = (math.remainder(x, 360), y)
         points = list(self._parsed.positions.values())
@@ -203,6 +205,10 @@ class Locator:
             self.faults |= dict.fromkeys(heap, AT_ORIGIN)
         for vertex in heap if is_on_globe and len(heap) > 1 else ():
             del positions[vertex]
+
+
+def _are_latitudes(texts: Texts) -> bool:
+    return all(abs(places.degrees(text)[0] or 0) <= 90 for text in texts.values())
 
 
 def _only_value(name: str, texts: Texts) -> str | None:

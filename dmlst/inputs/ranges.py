@@ -73,8 +73,9 @@ class Range:
         """An easting is in metres, and x may have the unit of a column beside it."""
         is_grid = "easting" in across.lower()
         xs, ys = zip(*self._parsed.positions.values(), strict=True)
-        is_all_near = max(max(xs) - min(xs), max(ys) - min(ys)) < longest * (unit if is_grid else 1)
-        if not (is_grid or self.column) or (is_all_near and systems.fit_degrees(self._parsed)):
+        extent = max(max(xs) - min(xs), max(ys) - min(ys))
+        are_degrees = extent < (1 if is_grid else longest) and systems.fit_degrees(self._parsed)
+        if are_degrees or not (is_grid or self.column):
             raise Malformed(NO_UNIT)
         if is_grid:
             self._parsed.note("took the coordinates for metres (see --crs)")

@@ -33,7 +33,8 @@ def interpret(document: Any) -> Found:
     found = [r for r in found if not r.parent or not r.parent.is_telling]
     parts: dict[str, Parsed | Table] = {r.path: r.table() for r in found if are_all(r.items, dict)}
     for own in (r for r in found if are_all(r.items, list) and not r.parent):
-        parts[own.path] = _as_stated(_from_rows(own.items), own.context.get("directed"))
+        rows = _doubted(_from_rows(own.items), not _is_noun(own.name))
+        parts[own.path] = _as_stated(rows, own.context.get("directed"))
     if not parts:
         raise Malformed(EXPECTED)
     return parts[""] if [*parts] == [""] else parts
@@ -56,6 +57,16 @@ def _as_stated(found: Parsed | Table, directed: object) -> Parsed | Table:
     return found
 
 
+def _doubted(found: Parsed | Table, needs_evidence: bool) -> Parsed | Table:
+    if isinstance(found, Table):
+        found.needs_evidence = needs_evidence
+    return found
+
+
+def _is_noun(key: str) -> bool:
+    return not NOUNS.isdisjoint([key.lower(), key.lower().removesuffix("s")])
+
+
 def _is_flat(value: Any) -> bool:
     return isinstance(value, dict) and _are_names(list(value.values()))
 
@@ -74,7 +85,7 @@ def _plain(document: Object, name: str) -> Parsed | Table | None:
     if document and _is_flat(document):
         if not name and names.named_ends(keys):  # JSON Lines with one line
             return ListedTable.under(keys, [values])
-        return ListedTable.under(["key", "value"], document.items())  # costs, perhaps
+        return _doubted(ListedTable.under(["key", "value"], document.items()), bool(name))  # costs?
     if are_all(values, dict) and (table := _as_frame(document)):
         return table
     if are_all(values, list) and not any(are_all(value, dict) for value in values):
@@ -108,7 +119,7 @@ def _is_adjacency(document: Object, name: str) -> bool:
     heads = (cell_text(head) for _, head, _ in _arcs(list(document.items())))
     if len(values) > 1 and not document.keys().isdisjoint(heads):
         return True
-    if name not in ADJACENCIES or any({k.lower(), k.lower()[:-1]} & NOUNS for k in document):
+    if name not in ADJACENCIES or any(map(_is_noun, document)):
         return False
     are_weights = len(values) > 1 and all(x == {} or is_number(cell_text(x)) for x in data)
     return any(values) and all(_are_names(v) or (are_weights and type(v) is dict) for v in values)
@@ -153,8 +164,11 @@ def _from_rows(rows: list[list[Any]]) -> Parsed | Table:
 
 def _with_links(document: Any) -> Any:
     """Adjacency lists beside a list of nodes, as NetworkX has them, become a list of links."""
-    nodes: Any = isinstance(document, dict) and document.get("nodes", document.get("vertices"))
-    for key in ADJACENCIES & document.keys() if isinstance(nodes, list) else ():
+    if not isinstance(document, dict):
+        return document
+    if not isinstance(nodes := document.get("nodes", document.get("vertices")), list):
+        return {key: _with_links(value) for key, value in document.items()}
+    for key in ADJACENCIES & document.keys():
         rows = document[key]
         is_listed = are_all(rows, list) and all(are_all(row or [{}], dict) for row in rows)
         if key == "adjacency" and is_listed:

@@ -46,6 +46,7 @@ MESHES = {
 DIRECTED = {
     "other names": {"result": {"devices": NODES, "hops": links("from_id", "to_id")}},
     "no names": {"masts": NODES, "spans": links("near", "far", km=2)},
+    "adjacency": {"graph": {"nodes": NODES, "adjacency": {"a": ["b"], "b": [], "c": ["b"]}}},
     "keyed": {"nodes": {n["node_id"]: n for n in NODES}, "edges": [list(pair) for pair in PAIRS]},
     "neighbours": [n | {"sees": [v for u, v in PAIRS if u == n["node_id"]]} for n in NODES],
     "neighbours as records": {
@@ -137,6 +138,8 @@ def test_sites_are_found_wherever_they_lie(tmp_path, document):
         {"sites": ["a", "b"], "tags": ["x"]},
         {"north": [{"name": "a"}, {"name": "b"}], "south": [{"name": "c"}]},
         {"title": "x", "authors": [{"name": "a", "at": "p"}, {"name": "b", "at": "p"}]},
+        {"status": {"ok": "yes"}},
+        {"of": "x", "heights_m": [["a", 2], ["b", 3]]},
         {"node": {"radio": {"wifi": ["a", "b"], "tunnel": ["c"]}}},
         {"graphs": [MESHES["meshviewer"]] * 2},
         {"links": PAIRS, "edges": PAIRS},
