@@ -11,6 +11,7 @@ from certify.network import Network
 from certify.proof import NOT_ALLOWED, Proof
 from certify.records import Records, pairs
 from certify.steps.closing import dead
+from certify.steps.cut_enumeration import enumerate_cuts
 from certify.steps.cuts import cut_row, relay_once_row
 from certify.steps.translation import translate, without_relaying_senders
 from certify.tree import Rejected, require
@@ -49,6 +50,8 @@ class PlanProof(Proof):
                     Proof(self._records).refute(translate(network, case, s, list(pairs(copies))))
                     if not without_relaying_senders(network, case, s):
                         return None
+                case "ENUMERATE", [counted, *slots]:
+                    return enumerate_cuts(case, counted, [self._rows[slot] for slot in slots])
                 case "CUT_ROW", [slot, s, t, k, *others] if k <= len(others):
                     self._store(slot, cut_row(network, s, t, others[:k], others[k:]))
                 case "ONCE_ROW", [slot, v]:

@@ -1,6 +1,9 @@
 """The step that closes a case by trying every way to add a few free vertices."""
 
+from collections.abc import Iterable
+
 from certify.case import FREE, INTERNAL, Case
+from certify.graph import Graph
 from certify.tree import Rejected, require
 from certify.vectors import vectors_of
 
@@ -9,33 +12,49 @@ LARGEST_GRAPH, MOST_PICKS, MOST_NODES = 512, 24, 1_100_000
 
 def enumerate_all(case: Case) -> None:
     """No choice of free vertices that the goal leaves room for makes a relaying set."""
-    graph, free = case.graph, case.having(FREE)
+    graph = case.graph
     require(not graph.optional, "some vertices are optional")
-    costs = {graph.cost[v] for v in free}
+    if (picks := picks_below_goal(case, LARGEST_GRAPH)) is None:
+        return
+    search = _TreeSearch(case)
+    parentless = (v for v in range(graph.n) if search.chosen.isdisjoint(graph.into[v]))
+    needy = [v for v in parentless if {v} != case.roots]
+    search.begin(case.having(FREE), needy, picks, spare=len(case.roots) > 1)
+
+
+def picks_below_goal(case: Case, most_vertices: int) -> int | None:
+    """How many free vertices a solution holds at most; None if there can be no solution."""
+    costs = {case.graph.cost[v] for v in case.having(FREE)}
     require(len(costs) <= 1 and 0 not in costs, "the free vertices need one cost, above 0")
     room = case.goal - 1 - case.internal_cost()
     if room < 0:
-        return
+        return None
     picks = room // costs.pop() if costs else 0
-    require(graph.n <= LARGEST_GRAPH and picks <= MOST_PICKS, "too large to enumerate")
-    search = _Search(case)
-    parentless = (v for v in range(graph.n) if search.chosen.isdisjoint(graph.into[v]))
-    needy = search.vectors.set_of(v for v in parentless if {v} != case.roots)
-    gains = search.vectors.arcs_to(needy)
-    search.refute(search.vectors.set_of(free), needy, gains, picks, len(case.roots) > 1)
+    require(case.graph.n <= most_vertices and picks <= MOST_PICKS, "too large to enumerate")
+    return picks
 
 
-class _Search:
-    """In a relaying set, every vertex but the root has an in-neighbour.
+class Search:
+    """A vertex is *needy* if it must have a chosen in-neighbour, and has none.
 
-    A vertex is *needy* if it has no chosen in-neighbour and is not known to be the root. A vertex's
-    *gain* is the number of its needy out-neighbours.
+    A vertex's *gain* is the number of its needy out-neighbours.
     """
 
-    def __init__(self, case: Case) -> None:
-        self.case, self.vectors = case, vectors_of(case.graph)
-        self.chosen = case.having(INTERNAL)
+    def __init__(self, graph: Graph, chosen: set[int]) -> None:
+        self.vectors, self.chosen = vectors_of(graph), chosen
         self.nodes = 0
+
+    def begin(self, free: Iterable[int], needy: Iterable[int], picks: int, spare: bool) -> None:
+        vectors = self.vectors
+        lacking = vectors.set_of(needy)
+        self.refute(vectors.set_of(free), lacking, vectors.arcs_to(lacking), picks, spare)
+
+    def refute_when_none_is_needy(self, candidates: int, picks: int) -> None:
+        raise NotImplementedError
+
+    def refute_root(self, w: int, candidates: int, needy: int, picks: int) -> None:
+        """Only a search with a spare vertex needs this."""
+        raise NotImplementedError
 
     def refute(self, candidates: int, needy: int, gains: int, picks: int, spare: bool) -> None:
         """Returns only if no solution is the chosen vertices and at most `picks` candidates.
@@ -47,7 +66,7 @@ class _Search:
         if self.nodes > MOST_NODES:
             raise Rejected("the enumeration is too long")
         if not needy:
-            require(not picks and not self._is_relaying(), "a better tree is not ruled out")
+            self.refute_when_none_is_needy(candidates, picks)
             return
         missing = needy.bit_count() // vectors.lane_bits - spare
         gain = vectors.counts(gains & candidates)
@@ -68,11 +87,30 @@ class _Search:
             self.chosen.add(v)
             self.refute(candidates, needy ^ met, gains - vectors.arcs_to(met), picks - 1, spare)
             self.chosen.remove(v)
-        if spare and w in self.case.roots:
-            self._refute_root(w, candidates, needy, picks)
+        if spare:
+            self.refute_root(w, candidates, needy, picks)
 
-    def _refute_root(self, w: int, candidates: int, needy: int, picks: int) -> None:
+    def _scarcest(self, needy: int, candidates: int) -> int:
+        """The needy vertex with the fewest candidates for its parent. All other lanes are full."""
+        vectors = self.vectors
+        choices = vectors.arcs_from(candidates) | (vectors.everything ^ needy)
+        return vectors.first_least(vectors.counts(choices))
+
+
+class _TreeSearch(Search):
+    """In a relaying set, every vertex but the root has an in-neighbour."""
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case.graph, case.having(INTERNAL))
+        self.case = case
+
+    def refute_when_none_is_needy(self, candidates: int, picks: int) -> None:
+        require(not picks and not self._is_relaying(), "a better tree is not ruled out")
+
+    def refute_root(self, w: int, candidates: int, needy: int, picks: int) -> None:
         """With no in-neighbour in the solution, w is its root."""
+        if w not in self.case.roots:
+            return
         vectors = self.vectors
         needy &= ~(vectors.only[w] | vectors.heads[w])
         if w in self.chosen:
@@ -82,12 +120,6 @@ class _Search:
             candidates ^= vectors.only[w]
             self.refute(candidates, needy, vectors.arcs_to(needy), picks - 1, False)
             self.chosen.remove(w)
-
-    def _scarcest(self, needy: int, candidates: int) -> int:
-        """The needy vertex with the fewest candidates for its parent. All other lanes are full."""
-        vectors = self.vectors
-        choices = vectors.arcs_from(candidates) | (vectors.everything ^ needy)
-        return vectors.first_least(vectors.counts(choices))
 
     def _is_relaying(self) -> bool:
         graph, chosen = self.case.graph, self.chosen

@@ -221,6 +221,14 @@ class CoverRows(NamedTuple):
     finding_share: float = 0.3  # the work on new cuts at nodes, against that of the sweeps
 
 
+class CutEnumeration(NamedTuple):
+    most_rows: int = 512  # the checker's limit; fewer make each step quicker, and prune less
+    # A cut is a row if it is at most so many times as long as the one at that place by length.
+    # Longer ones leave fewer sets to try at the end, and blunt the bound on the way.
+    typical_place: int = 20
+    longest_row: float = 1.6
+
+
 class Repair(NamedTuple):
     taken: float = 0.5  # the share from which a vertex relays at first; less leaves more to prune
     pull: float = 0.9  # how far its share lowers a vertex's price: 0 ignores the LP
@@ -472,6 +480,7 @@ class Parameters(NamedTuple):
     cut_pool: CutPool = CutPool()
     cover_rounds: Rounds = Rounds(top_steps=24, node_steps=4, patience=2.5)
     cover_rows: CoverRows = CoverRows()
+    cut_enumeration: CutEnumeration = CutEnumeration()
     repair: Repair = Repair()
     plan_search: PlanSearch = PlanSearch()
 

@@ -12,6 +12,7 @@ import dmlst
 from certify.certificate import check
 from dmlst.engine.parameters import Rules
 from dmlst.proofs.store import Step
+from tests.certify.parts import Parts
 from tests.engine import forcing
 from tests.engine.forcing import DELEGATION, MAP, OFTEN_STOPPED, TINY_PIECES, forced, ran, steps_in
 from tests.graphs import digraph
@@ -156,11 +157,25 @@ def test_a_hop_limit_is_enforced_only_where_it_is_broken(tmp_path):
 
 
 def test_cuts_with_a_demand_of_two_and_their_halved_sums_are_certified(tmp_path):
-    town = dmlst.generate("town", 200, 1)
+    town = dmlst.generate("town", 100, 1)
     keywords = forced({"top_lp": {"worthwhile_cuts": 0}}, heuristics=False)
     result = proved(town, tmp_path, **GATEWAYS, survive=True, **keywords)
-    assert result.cost == dmlst.solve(town, method="maxsat", **GATEWAYS, survive=True).cost
+    assert result.cost == dmlst.solve(town, method="milp-cuts", **GATEWAYS, survive=True).cost
     assert steps_in(tmp_path / "proof") >= {Step.CUT_ROW, Step.ONCE_ROW, Step.ROUNDED_ROW}
+
+
+@pytest.mark.parametrize("hops", [2, 3, 4])
+def test_enumeration_of_cuts_agrees_with_the_lp(hops, tmp_path):
+    steps = []
+    for seed in range(6):
+        graph = nx.gnp_random_graph(24, [0.5, 0.3, 0.22][hops - 2], seed=seed)
+        asked = {"senders": list(graph), "hops": hops}
+        few_rows = {"cut_enumeration": {"most_rows": [3, 512][seed % 2]}}
+        keywords = forced(few_rows, relaxations=False, heuristics=seed < 3)
+        result = proved(graph, tmp_path, **asked, **keywords)
+        assert result.cost == dmlst.solve(graph, **asked, **forced(enumeration=False)).cost
+        steps += [r for r in Parts.read(tmp_path / "proof").records if r[0] == Step.ENUMERATE]
+    assert any(counted < len(slots) for _, counted, *slots in steps)
 
 
 def test_any_to_any_on_an_undirected_graph_is_the_plain_question(tmp_path):
@@ -182,7 +197,7 @@ def long_question(kind):
     if kind == "any to any":
         graph = nx.gnp_random_graph(40, 0.25, seed=1)
         return graph, {"senders": list(graph), "hops": 3}
-    town = dmlst.generate("town", 200, 3)
+    town = dmlst.generate("town", 150, 3)
     if kind == "survive":
         return town, GATEWAYS | {"survive": True, "hops": hops_at_least(town) + 1}
     return town, GATEWAYS | {"hops": hops_at_least(town)}

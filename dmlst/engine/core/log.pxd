@@ -31,4 +31,5 @@ cdef class ProofLog:
     cdef int halved_sum(self, int slot, int* sources, int count) except -1 nogil
     @cython.locals(listed=int, largest=cython.longlong, is_wide=bint)
     cdef int bound(self, long long scale, int* slots, long long* multipliers, int count) except -1 nogil
+    cdef int enumerated_rows(self, int counted, Stack slots) except -1 nogil
     cdef int enumerated(self) except -1 nogil

@@ -104,6 +104,9 @@ class ProofLog:
     def enumerated(self) -> None:
         self._step(ENUMERATE, cython.NULL, 0)
 
+    def enumerated_rows(self, counted: int, slots: Stack) -> None:
+        self._step(ENUMERATE, slots.items, slots.size, counted)
+
     def _step(self, tag: int, numbers: Ints, count: int, first: int = -1, second: int = -1) -> None:
         if self.enabled:
             self.words.push(tag)

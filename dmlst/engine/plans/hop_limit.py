@@ -60,7 +60,7 @@ class HopLimit(Planning):
         self._translate()
 
     def _most_urgent(self, relays: Collection[int]) -> list[int]:
-        """The farthest of the late targets, which need the fewest copies, and bring others along."""
+        """The farthest late targets: they need the fewest copies, and bring others along."""
         translator, limit, root = self._translator, self._scenarios.hops or 0, self._root(relays)
         hops, fewest = translator.hops(relays, root), translator.hops(translator.passing, root)
         late = [v for v in self._scenarios.targets if hops[v] > limit]

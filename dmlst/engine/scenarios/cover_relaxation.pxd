@@ -40,4 +40,5 @@ cdef class CoverRelaxation(Relaxation):
     cdef int _work_at_top(self) except -1 nogil
     cdef int _work_at_node(self, int turn) except -1 nogil
     cdef void _leave_node(self) noexcept nogil
+    cdef int log_cuts(self, Stack cuts) except -1 nogil
     cdef int _find_cuts(self, int most) except -1 nogil

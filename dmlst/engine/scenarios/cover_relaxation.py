@@ -4,6 +4,7 @@ from cython.cimports.dmlst.engine.bounds.rows import CUT_ROW, ONCE_ROW
 from cython.cimports.dmlst.engine.core.pacing import HALF_CUTS, MINIMAL_CUTS, POOLED_CUTS, UNLISTED
 
 from dmlst.engine.core.heap import Heap
+from dmlst.engine.core.memory import Stack
 from dmlst.engine.core.state import State
 from dmlst.engine.cuts.separation import Separator
 from dmlst.engine.cuts.zero_half import ZeroHalf
@@ -61,7 +62,7 @@ class PoolRows(Separator):
         return added
 
     def add_once_rows(self, least_share: float) -> None:
-        """These say x(v) ≤ 1. The sweeps keep to that anyway, but zero-half cuts are made of them."""
+        """These say x(v) ≤ 1. The sweeps keep to that anyway, but zero-half cuts need them."""
         self.stamp += 1
         for index in self.row_lp.active[: self.row_lp.active_count]:
             if self.row_lp.rows.at(index).kind == ONCE_ROW:
@@ -114,6 +115,13 @@ class CoverRelaxation(Relaxation):
         if not self.row_lp.rows.count:
             self.open()  # counts the rows that are never dropped
         Relaxation.resume(self, snapshot)
+
+    def log_cuts(self, cuts: Stack) -> None:
+        """Puts them on top of the rows, from where the caller drops them. Leaves their slots."""
+        for i in range(cuts.size):
+            self.pool_rows.draft_cut(cuts.items[i])
+            cuts.items[i] = self.row_lp.rows.add(self.pool_rows)
+            self.row_lp.rows.log_once(cuts.items[i], self.state.log)
 
     def _work_at_top(self) -> None:
         if self.top_rounds:

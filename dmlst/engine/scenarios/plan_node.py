@@ -3,6 +3,7 @@
 from dmlst.engine.core.memory import Arena, Stack
 from dmlst.engine.core.state import State
 from dmlst.engine.scenarios.cover_relaxation import CoverRelaxation
+from dmlst.engine.scenarios.cut_enumeration import CutEnumeration
 from dmlst.engine.scenarios.repair import Repair
 from dmlst.engine.search.node import Node
 from dmlst.engine.trees.incumbent import Incumbent
@@ -18,7 +19,9 @@ class PlanNode(Node):
         self.cover = relaxation
         self.pool, self.lp = self.cover.pool, self.cover.row_lp
         self.repair = Repair(top, self.cover.finding, incumbent)
-        self.enumerated_budget = -1
+        self.enumeration = CutEnumeration(relaxation)
+        if self.cover.finding.network.survive:
+            self.enumerated_budget = -1
         self.binding = Stack()
         self.arena = Arena()
         self.multipliers = self.arena.longs(self.pool.capacity)
@@ -26,14 +29,16 @@ class PlanNode(Node):
 
     def must_branch(self, goal: int) -> bool:
         while True:
+            self.pool.make_room()
             if not self._propagate(goal):
                 self.state.log.dead()
                 return False
             if not self.pool.unmet_count:
-                self.pool.make_room()
                 if self.cover.finding.refutes(self.state.is_internal, self.cover.share):
                     continue
                 self._offer(self.state.queue, 0)
+                return False
+            if self._enumerates(goal):
                 return False
             if self.cover.reaches(goal):
                 self.cover.log()
@@ -96,13 +101,11 @@ class PlanNode(Node):
         return is_alive
 
     def _log_binding_cuts(self, multiplier: int) -> None:
-        cuts = self.binding.items
         count = self.lp.rows.count
+        self.cover.log_cuts(self.binding)
         for i in range(self.binding.size):
-            self.cover.pool_rows.draft_cut(cuts[i])
-            cuts[i], self.multipliers[i] = self.lp.rows.add(self.cover.pool_rows), multiplier
-            self.lp.rows.log_once(cuts[i], self.state.log)
-        self.state.log.bound(1, cuts, self.multipliers, self.binding.size)
+            self.multipliers[i] = multiplier
+        self.state.log.bound(1, self.binding.items, self.multipliers, self.binding.size)
         self.lp.rows.truncate(count)
 
     def _choose_favourite(self) -> None:

@@ -16,7 +16,8 @@ cdef class CutPool:
     cdef Network network
     cdef Meter meter
     cdef Arena arena
-    cdef int n, count, first_count, capacity, unmet_count
+    cdef int n, count, first_count, capacity, unmet_count, mask_words
+    cdef unsigned long long* masks
     cdef Stack members, columns
     cdef int* first
     cdef int* start
@@ -38,6 +39,7 @@ cdef class CutPool:
     cdef bint make_room(self) except -1 nogil
     cdef void take_only(self, int* is_wanted) noexcept nogil
     cdef bint can_spare(self, int v) noexcept nogil
+    cdef bint holds(self, int cut, int v) noexcept nogil
     cdef void flip(self, int v) noexcept nogil
     @cython.locals(lacking=int)
     cdef int _file(self, int cut) except -1 nogil

@@ -1,7 +1,9 @@
 """The cuts that are known, and which of them a changing set of vertices leaves unmet."""
 
 import cython
+from cython.cimports.dmlst.engine.core.bits import bit
 from cython.cimports.dmlst.engine.reductions.refinement import mixed
+from cython.cimports.dmlst.engine.search.enumeration import LARGEST_GRAPH
 
 from dmlst.engine.core.memory import Arena, Ints, Stack
 from dmlst.engine.parameters import as_struct
@@ -38,6 +40,8 @@ class CutPool:
         self.holders = self.arena.ints(capacity)  # the exclusive or of the taken vertices
         self.unmet, self.unmet_place = self.arena.ints(capacity), self.arena.ints(capacity)
         self.known = self.arena.ints(4 * capacity)  # a hash table of fingerprints, which may forget
+        self.mask_words = (n + 63) // 64 if n <= LARGEST_GRAPH else 0
+        self.masks = self.arena.words(capacity * self.mask_words)
         self.is_taken = self.arena.ints(n)
         self.column_start, self.column_size = self.arena.ints(n), self.arena.ints(n)
         self.column_room = self.arena.ints(n)
@@ -60,6 +64,11 @@ class CutPool:
         self.members.extend(cuts.cut.items, cuts.cut.size)
         self.first[cut + 1] = self.members.size
         self._file(cut)
+        mask = cython.address(self.masks[cut * self.mask_words])
+        for word in range(self.mask_words):
+            mask[word] = 0
+        for v in cuts.cut.items[: cuts.cut.size if self.mask_words else 0]:
+            mask[v >> 6] |= bit(v)
         return True
 
     def make_room(self) -> bool:
@@ -90,6 +99,10 @@ class CutPool:
             if self.lacking[cut] >= 0:
                 return False
         return True
+
+    def holds(self, cut: int, v: int) -> bool:
+        """Only in a graph small enough to enumerate."""
+        return self.masks[cut * self.mask_words + (v >> 6)] & bit(v) != 0
 
     def flip(self, v: int) -> None:
         """Takes the vertex, or gives it up."""

@@ -16,7 +16,6 @@ cdef class Enumeration:
     cdef int stride, words, column_words, row_count, chosen_count, verdict
     cdef long long nodes_left
     cdef int* vertex_of_row
-    cdef int* row_of
     cdef int* vertex_of_column
     cdef int* column_of
     cdef int* chosen
@@ -34,6 +33,10 @@ cdef class Enumeration:
     cdef bint refutes(self, int budget, long long node_limit) except -1 nogil
     cdef bint has_found(self) noexcept nogil
     cdef int _prepare(self) except -1 nogil
+    cdef int _list_columns(self) except -1 nogil
+    cdef void _fill_row(self, int row, int* vertices, int length) noexcept nogil
+    cdef int _when_all_are_met(self, int level, int first, int count, int budget) except -1 nogil
+    cdef int _log(self) except -1 nogil
     @cython.locals(threshold=int, missing=int)
     cdef int _search(self, int level, int first, int count, int budget, int spare) except -1 nogil
     @cython.locals(largest=int, value=int)

@@ -39,29 +39,29 @@ def count_gains(
 class Enumeration:
     """Each level has its needy rows, and its own list of columns with their covers."""
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, most_rows: int) -> None:
         self.state = state
         self.fits = state.n <= LARGEST_GRAPH
         self.stride = n = state.n if self.fits else 0
-        self.words = self.column_words = (n + 63) // 64
+        rows = most_rows if self.fits else 0
+        self.words, self.column_words = (rows + 63) // 64, (n + 63) // 64
         self.row_count = self.chosen_count = self.nodes_left = 0
         self.verdict = UNDECIDED
         levels = LARGEST_BUDGET + 3
         self.arena = Arena()
         self.vertex_of_row = self.arena.ints(n)
-        self.row_of = self.arena.ints(n)
         self.vertex_of_column = self.arena.ints(n)
         self.column_of = self.arena.ints(n)
         self.chosen = self.arena.ints(levels)
         self.is_chosen = self.arena.ints(n)
         self.columns = self.arena.ints(levels * n)
         self.gain = self.arena.ints(n)
-        self.tally = self.arena.ints(n + 1)
+        self.tally = self.arena.ints(rows + 1)
         self.kept = self.arena.ints(2 * n + 1)
         self.seen = self.arena.ints(n)
         self.queue = self.arena.ints(n)
         self.covers = self.arena.words(levels * self.words * n)  # by level, word and place
-        self.parents = self.arena.words(n * self.words)  # by row and word: its columns
+        self.parents = self.arena.words(rows * self.column_words)  # by row and word: its columns
         self.needy = self.arena.words(levels * WORDS)
         self.live = self.arena.words(WORDS)
 
@@ -72,7 +72,7 @@ class Enumeration:
             count = self._prepare()
             self.verdict = self._search(0, 0, count, budget, self.state.root_count > 1)
         if self.verdict == REFUTED:
-            self.state.log.enumerated()
+            self._log()
         return self.verdict == REFUTED
 
     def has_found(self) -> bool:
@@ -80,13 +80,24 @@ class Enumeration:
         return self.verdict == FOUND
 
     def _prepare(self) -> int:
-        self.row_count = count = 0
+        self.row_count = 0
         for v in range(self.state.n):
-            self.row_of[v] = self.column_of[v] = -1
-            self.is_chosen[v] = self.state.is_internal[v]
             if not self.state.internal_into[v] and not self.state.is_reached[v]:
-                self.row_of[v], self.vertex_of_row[self.row_count] = self.row_count, v
+                self.vertex_of_row[self.row_count] = v
                 self.row_count += 1
+        count = self._list_columns()
+        for row in range(self.row_count):
+            w = self.vertex_of_row[row]
+            tails = cython.address(self.state.in_tails[self.state.in_start[w]])
+            self._fill_row(row, tails, self.state.in_degree(w))
+        return count
+
+    def _list_columns(self) -> int:
+        """Counts them, and clears the masks for `row_count` rows."""
+        count = 0
+        for v in range(self.state.n):
+            self.column_of[v] = -1
+            self.is_chosen[v] = self.state.is_internal[v]
             if self.state.is_free[v]:
                 self.column_of[v], self.vertex_of_column[count] = count, v
                 self.columns[count] = count
@@ -96,19 +107,25 @@ class Enumeration:
             self.needy[word] = 0
             for i in range(count):
                 self.covers[word * self.stride + i] = 0
-        for row in range(self.row_count):
-            self.needy[row >> 6] |= bit(row)
-            parents = cython.address(self.parents[row * self.column_words])
-            for word in range(self.column_words):
-                parents[word] = 0
-            w = self.vertex_of_row[row]
-            for u in self.state.in_tails[self.state.in_start[w] : self.state.in_start[w + 1]]:
-                column = self.column_of[u]
-                if column >= 0:
-                    parents[column >> 6] |= bit(column)
-                    self.covers[(row >> 6) * self.stride + column] |= bit(row)
         self.state.meter.spend(4 * self.state.n + 3 * self.row_count * self.state.m // self.state.n)
         return count
+
+    def _fill_row(self, row: int, vertices: Ints, length: int) -> None:
+        self.needy[row >> 6] |= bit(row)
+        parents = cython.address(self.parents[row * self.column_words])
+        for word in range(self.column_words):
+            parents[word] = 0
+        for u in vertices[:length]:
+            column = self.column_of[u]
+            if column >= 0:
+                parents[column >> 6] |= bit(column)
+                self.covers[(row >> 6) * self.stride + column] |= bit(row)
+
+    def _when_all_are_met(self, level: int, first: int, count: int, budget: int) -> int:
+        return FOUND if self._is_relaying() else UNDECIDED if budget else REFUTED
+
+    def _log(self) -> None:
+        self.state.log.enumerated()
 
     def _search(self, level: int, first: int, count: int, budget: int, spare: int) -> int:
         """Chooses among the level's columns from `first` on. A spare row is left to the root."""
@@ -116,7 +133,7 @@ class Enumeration:
         for word in range(self.words):
             missing += popcount(needy[word])
         if not missing:
-            return FOUND if self._is_relaying() else UNDECIDED if budget else REFUTED
+            return self._when_all_are_met(level, first, count, budget)
         missing -= spare
         self.nodes_left -= 1
         if self.nodes_left < 0:

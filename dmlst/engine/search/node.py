@@ -34,7 +34,7 @@ class Node:
         self.reductions = Reductions(self.state)
         self.symmetry = Symmetry(self.state)
         self.is_symmetric = False
-        self.enumeration = Enumeration(self.state)
+        self.enumeration = Enumeration(self.state, state.n)
         self.growth = Growth(top, incumbent, self.state.meter, state.new_dice(stream))
         self.growth_backoff = state.new_backoff()
         self.relays = Stack()
