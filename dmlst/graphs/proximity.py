@@ -27,7 +27,8 @@ def links(
         from pyproj import Geod, Transformer
 
         earth, to_space = Geod(ellps="WGS84"), Transformer.from_pipeline("+proj=cart +ellps=WGS84")
-        spots = np.column_stack(to_space.transform(*given.T.tolist(), [0.0] * len(given)))
+        east, north = given.T.tolist()
+        spots = np.column_stack(to_space.transform(east, north, [0.0] * len(given)))
     radii = radii + ROUNDING * (radii + np.abs(spots).max())
     tree, is_directed = KDTree(spots), isinstance(ranges, list)
     parts = [slice(start, start + POINTS_AT_ONCE) for start in range(0, len(spots), POINTS_AT_ONCE)]

@@ -113,7 +113,7 @@ def test_a_header_that_declares_too_much_is_refused_from_the_first_block(
 def workbook(path, sheets):
     pandas = pytest.importorskip("pandas")
     pytest.importorskip("odf" if path.suffix == ".ods" else "openpyxl")
-    with pandas.ExcelWriter(path) as writer:
+    with pandas.ExcelWriter(str(path)) as writer:
         for name, rows in sheets.items():
             width = max(map(len, rows), default=0)
             frame = pandas.DataFrame([row + [None] * (width - len(row)) for row in rows])
@@ -161,7 +161,8 @@ def test_a_stray_cell_counts_towards_the_limit(tmp_path, monkeypatch, name):
 def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path, name):
     pandas = pytest.importorskip("pandas")
     index = pandas.MultiIndex.from_tuples(["ab", "ac", "ad", "bc", "be"], names=["from", "to"])
-    pandas.DataFrame({"km": 1}, index).to_excel(tmp_path / name)
+    pandas.DataFrame({"km": 1}, index).to_excel(str(tmp_path / name))
+    assert (b"content.xml" in (tmp_path / name).read_bytes()) == name.endswith("ods")
     assert graph_of(read_file(tmp_path / name))[1] == set(map(tuple, index))
 
 
@@ -178,6 +179,15 @@ def test_a_hidden_sheet_is_skipped_and_a_failed_formula_is_told(tmp_path):
     file = read_file(tmp_path / "book.xlsx")
     assert graph_of(file)[1] == {("a", "b")} and "skipped the hidden 'Sheet'" in file.summary()
     assert file.warnings == ["failed formulas count as empty cells: '#REF! in B4'"]
+
+
+def test_a_failed_formula_in_open_document(tmp_path):
+    sheets = {"arcs": [["from", "to", "km"], ["a", "b", "#REF!"]]}
+    with zipfile.ZipFile(io.BytesIO(workbook(tmp_path / "book.ods", sheets))) as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    marked = b' calcext:value-type="error"><text:p>#REF!'  # as LibreOffice saves it
+    parts["content.xml"] = parts["content.xml"].replace(b"><text:p>#REF!", marked)
+    assert "'#REF! in row 2'" in read(tmp_path, zipped(parts)).warnings[0]
 
 
 def test_parquet_with_uuids_and_a_far_date(tmp_path):

@@ -166,7 +166,7 @@ def _with_links(document: Any) -> Any:
     """Adjacency lists beside a list of nodes, as NetworkX has them, become a list of links."""
     if not isinstance(document, dict):
         return document
-    if not isinstance(nodes := document.get("nodes", document.get("vertices")), list):
+    if not isinstance(nodes := document.get("nodes", document.get("vertices")), list | dict):
         return {key: _with_links(value) for key, value in document.items()}
     for key in ADJACENCIES & document.keys():
         rows = document[key]

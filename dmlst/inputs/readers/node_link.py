@@ -157,7 +157,7 @@ def _declare(parsed: Parsed, join: Join, nodes: Records, ends: list[str], whole:
         parsed.note(f"vertices go by the {key!r} of {shown(nodes.path or 'each record')}", is_doubt)
     for vertex_id in ids.values():
         parsed.declare(vertex_id, None)
-    parsed.attributes |= {field: texts for field, texts in nodes.cells().items() if field != key}
+    parsed.attributes |= {f: texts for f, texts in nodes.cells().items() if not f == key == "id"}
     parsed.y_is_down = True  # as on the screens that these formats are made for
     unknown = set(ends).difference(parsed.number)
     second = _second_addresses(nodes, ids, unknown, join.links) if unknown else {}

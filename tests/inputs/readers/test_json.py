@@ -47,6 +47,7 @@ DIRECTED = {
     "other names": {"result": {"devices": NODES, "hops": links("from_id", "to_id")}},
     "no names": {"masts": NODES, "spans": links("near", "far", km=2)},
     "adjacency": {"graph": {"nodes": NODES, "adjacency": {"a": ["b"], "b": [], "c": ["b"]}}},
+    "keyed adjacency": {"nodes": {n["node_id"]: n for n in NODES}, "adj": {"a": ["b"], "c": ["b"]}},
     "keyed": {"nodes": {n["node_id"]: n for n in NODES}, "edges": [list(pair) for pair in PAIRS]},
     "neighbours": [n | {"sees": [v for u, v in PAIRS if u == n["node_id"]]} for n in NODES],
     "neighbours as records": {
