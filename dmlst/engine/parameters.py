@@ -198,15 +198,15 @@ class MinimalCuts(NamedTuple):
 
 
 class CutFinding(NamedTuple):
-    most_faults: int = 100  # of one set of relays; more learn its cuts sooner, and crowd the pool
+    most_faults: int = 400  # of one set of relays; more learn its cuts sooner, and crowd the pool
     least_violation: float = 0.05  # less gives a little more bound for many more cuts
 
 
 class CutPool(NamedTuple):
     """A larger pool spares searches for cuts, and slows each change of a vertex."""
 
-    most_cuts: int = 60_000
-    most_members: int = 4_000_000
+    most_cuts: int = 150_000
+    most_members: int = 10_000_000
 
 
 class CoverRows(NamedTuple):
@@ -390,12 +390,14 @@ class Plans(NamedTuple):
     """Shares are of the work on the bound."""
 
     repair_share: float = 0.2  # more turns new trees into plans sooner
+    raw_tree: float = 0.7  # a tree with this share of all costs is not worth pruning yet
     # Local search on cuts earns so many times its work at its last gain, and so much for each
     # arc and each relay that it might save, within these shares.
     patience: float = 6
     eager_walk_per_arc: int = 2000
     least_walks: float = 0.1
     most_walks: float = 1.0
+    hopeless_walks: float = 2.0  # where no search can close the gap
     most_senders: int = 3  # whose trees are tried as bounds; more seldom give a better one
     # The hop limit is enforced for this share of the late targets. More need fewer rounds of that,
     # and each has a larger graph.

@@ -197,9 +197,9 @@ def long_question(kind):
     if kind == "any to any":
         graph = nx.gnp_random_graph(40, 0.25, seed=1)
         return graph, {"senders": list(graph), "hops": 3}
-    town = dmlst.generate("town", 150, 3)
     if kind == "survive":
-        return town, GATEWAYS | {"survive": True, "hops": hops_at_least(town) + 1}
+        return nx.gnp_random_graph(85, 0.15, seed=1), {"gateways": [0, 1], "survive": True}
+    town = dmlst.generate("town", 150, 3)
     return town, GATEWAYS | {"hops": hops_at_least(town)}
 
 

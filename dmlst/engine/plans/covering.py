@@ -47,5 +47,7 @@ class PlanPortfolio(Portfolio):
             eager = tuning.patience * board.work_at_gain.get(CutWalking.name, 0)
             eager += tuning.eager_walk_per_arc * board.top.m * (1 + board.spare_relays)
             board.walk_share = max(tuning.least_walks, min(tuning.most_walks, eager / work))
+            if self._is_hopeless() and self._lp.has_stalled:
+                board.walk_share = tuning.hopeless_walks
             dues[CutWalking.name] = board.walk_share * work
         return dues

@@ -70,7 +70,7 @@ class HopLimit(Planning):
         return late[: 1 + int(self._tuning.urgent_share * len(late))]
 
     def _translate(self) -> None:
-        has_plan = self.upper < self._top.cost_of(self._top.non_leaves())
+        has_plan = self.upper < self._cost_of_all
         plan = self.relays() if has_plan else ()
         with self._context.entry("translating"):
             if self._urgent:

@@ -22,6 +22,7 @@ class Planning:
         self._relaxed: list[Relaxed] = []
         self._repaired: dict[Relaxed, int] = {}  # the cost of the last tree of each that was
         self._relaxed_work = self._portfolio_work = 0
+        self._cost_of_all: int = top.cost_of(top.non_leaves())
         if hint:
             self._board.incumbent.consider(hint)
 
@@ -53,7 +54,8 @@ class Planning:
         relaxed.work += work
         self._relaxed_work += work
         is_due = self._board.work_of("repair") <= self._tuning.repair_share * self._relaxed_work
-        if is_due or relaxed.lower >= relaxed.upper:
+        is_raw = relaxed.upper > self._tuning.raw_tree * self._cost_of_all
+        if (is_due and not is_raw) or relaxed.lower >= relaxed.upper:
             self._repair_tree_of(relaxed)
 
     def _advance_portfolio(self) -> None:

@@ -29,7 +29,7 @@ class CutPool:
         self.tuning = as_struct(self.network.state.parameters.cut_pool)
         self.meter = self.network.meter
         self.n = n = self.network.n
-        self.capacity = capacity = n + min(self.tuning.most_cuts, 20 * n * n)
+        self.capacity = capacity = n + min(self.tuning.most_cuts, 20 * min(n, 1000) ** 2)
         self.count = self.first_count = self.unmet_count = 0
         self.members, self.columns = Stack(), Stack()
         self.arena = Arena()
