@@ -16,7 +16,7 @@ from dmlst import InputError
 from dmlst.runtime.atomic import atomic_write
 
 PLAN_SETS = [*plans.TOWN_SETS, *plans.BACKBONE_SETS]
-NAMES = ["generated", "symmetric", "boards", *public.SOURCES, *PLAN_SETS]
+NAMES = ["generated", "fields", "symmetric", "boards", "meshes", *public.SOURCES, *PLAN_SETS]
 PUBLISHED_TABLE = "plans/published.csv"  # in the folder of DMLST_SHARED
 DIRECTED = ("generated", "roads")
 SUITE_SEED = 1
@@ -64,7 +64,7 @@ class Library(NamedTuple):
     def has(self, name: str) -> bool:
         if name in public.SOURCES and self.clones and public.clone_of(name, self.clones).is_dir():
             return True
-        return self._is_in_folder(name) or (name in NAMES and name not in public.SOURCES)
+        return self._is_in_folder(name) or (name in NAMES and name not in [*public.SOURCES, "meshes"])
 
     def with_costs(self, entry: Entry) -> Entry:
         """The instance with seeded random costs, unless it has its own."""
@@ -136,7 +136,7 @@ class Library(NamedTuple):
                 print(f"left out of the suite: {self._why_missing(name)}", file=sys.stderr)
 
     def _whole(self, name: str, pattern: str = "*") -> list[Entry]:
-        is_reseeded = name == "generated" and self.seed != SUITE_SEED
+        is_reseeded = name in ("generated", "fields") and self.seed != SUITE_SEED
         if self.folder and self._is_in_folder(name) and not is_reseeded:
             paths = sorted(path for path in (self.folder / name).iterdir() if path.is_file())
         else:
@@ -149,8 +149,8 @@ class Library(NamedTuple):
         if name in public.SOURCES:
             assert self.clones
             return public.from_clone(name, self.clones, name not in DIRECTED, pattern)
-        if name == "generated":
-            return seeded.generated(self.seed)
+        if name in ("generated", "fields"):
+            return (seeded.fields if name == "fields" else seeded.generated)(self.seed)
         return boards.symmetric() if name == "symmetric" else boards.boards()
 
     def _is_in_folder(self, name: str) -> bool:
@@ -159,6 +159,8 @@ class Library(NamedTuple):
     def _why_missing(self, name: str) -> str:
         if name not in NAMES:
             return f"unknown set {name!r}; choose from suite, {', '.join(NAMES)}"
+        if name == "meshes":
+            return "meshes needs --instances"
         address = f"https://github.com/{public.SOURCES[name].repository}"
         return f"{name} needs --instances, or a clone of {address} in the folder of --clones"
 

@@ -1,9 +1,10 @@
-"""The set `generated`: random digraphs of four kinds.
+"""The sets `generated`, random digraphs of four kinds, and `fields`, scattered radio sites.
 
 They do not come from `dmlst.generate`, so that no change to the product can move the yardstick.
 """
 
 import math
+from itertools import combinations, product
 from random import Random
 
 import networkx as nx
@@ -66,3 +67,16 @@ def generated(seed: int) -> Files:
             while family is not acyclic and not nx.is_strongly_connected(graph):
                 graph = family(n, degree, random)
             yield f"{name}.txt", arc_list(n, graph.edges)
+
+
+def fields(seed: int) -> Files:
+    """The largest component of sites in the unit square, linked within one range."""
+    for n, degree in product([300, 600, 1200], [10, 20, 40]):
+        name = f"field_n{n}_d{degree}"
+        random, reach = Random(f"{name}/{seed}"), math.sqrt(degree / (math.pi * n))
+        places = [(random.random(), random.random()) for _ in range(n)]
+        graph = nx.Graph(pair for pair in combinations(places, 2) if math.dist(*pair) <= reach)
+        largest = max(nx.connected_components(graph), key=len)
+        number = {place: v for v, place in enumerate(p for p in places if p in largest)}
+        links = [(number[p], number[q]) for p, q in graph.edges if p in largest]
+        yield f"{name}.txt", arc_list(len(number), links)
