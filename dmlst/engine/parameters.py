@@ -6,6 +6,7 @@ touched. None of this is part of the public interface.
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar, cast
 
 _Group = TypeVar("_Group", bound=NamedTuple)
@@ -246,6 +247,7 @@ class Turns(NamedTuple):
     # Longer turns spend less in the interpreter, and follow a change of the policy later.
     shortest_turn: int = 20_000
     growth: float = 0.125
+    shortest_stretch: int = 300_000  # of turns without a gain, before the other parts have theirs
     longest_turn: int = 200_000_000
     longest_turn_on_threads: int = 10_000_000
     work_before_threads: int = 10_000_000  # shorter runs lose more by threads than they gain
@@ -271,10 +273,21 @@ class TopLp(NamedTuple):
     # used in the search while they have closed the second.
     nearly_stalled: float = 0.03
     worthwhile_cuts: float = 0.3
-    # A stalled LP gets so many times the search's work for each relay that it has lately gained,
-    # and this share at least. More finds the proofs that need no search, and slows the others.
-    ratio_per_gain: float = 30.0
+    # For each relay that it has lately gained, a stalled LP gets so many times the search's work,
+    # and more the less it lacks of the next bound, down to so much. It has this share at least.
+    # More finds the proofs that need no search, and slows the others.
+    ratio_per_gain: float = 10.0
+    least_lacking: float = 0.05
     least_share: float = 0.05
+    # On a map, the dear cuts often take off after a stall. So they get this share for a while.
+    patient_rounds: int = 100
+    patient_share: float = 0.6
+    # These replace the usual values in a stalled LP, for a higher bound from slower rounds.
+    deep_flow: float = 0.98
+    deep_far_violation: float = 0.01
+    deep_half_violation: float = 0.05
+    deep_sigma: float = 1.5
+    deep_steps: int = 36
 
 
 class Searching(NamedTuple):
@@ -288,6 +301,7 @@ class Searching(NamedTuple):
     # this share of its work since the last time. Its open branches then lose their warm starts.
     restart_gain: float = 0.04
     restart_share: float = 0.25
+    shortest_turn: int = 200_000  # a search ends by itself, so longer turns waste little
     work_between_offers: int = 500_000  # less leaves threads idle less, and takes the GIL more
     # In a part with so many free vertices, a node with this share of them left is solved apart.
     # Sooner lets it fall into more pieces, and pays more often for a new LP.
@@ -314,7 +328,10 @@ class Race(NamedTuple):
     # A young arc LP gets this ratio whatever its lead. More finds out sooner that it leads.
     trial_rounds: int = 8
     trial_ratio: float = 0.3
-    work_per_arc_row_entry: int = 100  # that vertex rows get first, which often settle a small part
+    # Vertex rows, which often settle a small part alone, first get so much. For each relay of the
+    # gap after the first, it is so many times less.
+    work_per_arc_row_entry: int = 300
+    sooner_per_relay: float = 3.0
     most_arc_row_entries: int = 50_000_000  # memory
 
 
@@ -341,13 +358,19 @@ class Trees(NamedTuple):
     # Smaller maps and shorter runs are served by local search alone.
     smallest_map: int = 100
     work_before_map_trees: int = 20_000_000
+    # Their least share rises from the first to the second over so much work, so that a hard proof
+    # does not wait for a tree that chance has withheld. It fades again after so much for each free
+    # vertex, so that a long search is hardly slowed.
     least_share: float = 0.03
+    late_share: float = 0.6
+    rising_work: int = 1_000_000_000
+    fading_work_per_vertex: int = 3_000_000
     # What the ways for maps earn for each relay that they might save: the larger of these.
     eager_per_relay: int = 20_000_000
     eager_per_arc: int = 20_000
     map_patience: float = 3  # and so many times their work at their last gains
-    # Annealing and patches get this share of the dives' work, once theirs is so many times that at
-    # their last gain.
+    # Annealing gets this share of the dives' work, once its own is so many times that at its last
+    # gain. So do patches while the gap is hopeless, as they mend one place at a time.
     resting_share: float = 0.15
     patience: float = 1.3
 
@@ -358,6 +381,9 @@ class Dives(NamedTuple):
     first_rounds: int = 10
     growth: float = 3.0
     most_rounds: int = 300
+    # Those that are merged need only differ: no dive has more rounds than this, for each relay of
+    # the gap.
+    rounds_per_relay: float = 8
     total_pull: float = 0.9  # on prices; less leaves the estimate undecided, more wastes rounds
     trees: int = 6  # each is grown along the estimate and quenched, at the cost of a few rounds
     quench_sweeps: int = 8  # more mends more of a grown tree, and leaves less work for the rounds
@@ -375,14 +401,16 @@ class Patches(NamedTuple):
     # Larger patches can gain more, but fewer are solved within their work.
     first_size: int = 80
     smallest_size: int = 20
+    least_share: float = 0.02  # in the LP; more makes patches wider, and misses more relays
     growth: float = 1.1  # after a patch that is solved
     shrinking: float = 0.85  # after one that is not
     work: int = 10_000_000  # more solves larger patches, and fewer
+    drought_share: float = 0.02  # of all their work since a gain is added, to get out of a rut
     set_up_work_per_arc: int = 200  # what cutting a patch out costs in the interpreter
     work_per_arc: int = 600  # solving it gets a few times that
     # Merging more trees offers more choice, and needs more work.
-    most_merged: int = 8
-    merging_work: int = 20_000_000
+    most_merged: int = 12
+    merging_work: int = 30_000_000
     merging_work_per_vertex: int = 200_000
 
 
@@ -511,6 +539,11 @@ class Parameters(NamedTuple):
 DEFAULTS = Parameters()
 
 
+@lru_cache(typed=True)
+def _as_dict(group: Any) -> Any:
+    return group._asdict()
+
+
 def as_struct(group: _Group) -> _Group:
     """Cython fills a struct from a dict. The struct is then read just as the group is."""
-    return cast(_Group, group._asdict())
+    return cast(_Group, _as_dict(group))

@@ -19,6 +19,7 @@ from tests.outside import outside
 
 NO_RULES = Rules(*[False] * len(Rules._fields))
 ALONE = {name: NO_RULES._replace(**{name: True}) for name in Rules._fields}
+del ALONE["relaxations"]  # of plans only
 ALONE["fixing"] = NO_RULES._replace(fixing=True, vertex_rows=True)
 ALONE["fixing on arcs"] = NO_RULES._replace(fixing=True, arc_rows=True)
 ALONE["dear_cuts"] = NO_RULES._replace(dear_cuts=True, arc_rows=True)

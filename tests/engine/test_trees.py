@@ -37,7 +37,7 @@ def by_diving(board):
 
 
 def by_patching(board):
-    return [Patching(board, Problem)] * 8
+    return [Patching(opened_lp(board), Problem)] * 8
 
 
 def by_merging(board):

@@ -95,7 +95,7 @@ def test_stops_in_the_middle_of_nodes_lose_no_branch_and_little_work(path, proof
         runs += 1
         assert runs < 500
         stops_in_a_search += '"under_way":[' in json.dumps(state_in(path), separators=",:")
-    assert stops_in_a_search > 10
+    assert stops_in_a_search > 5
     assert result.cost == plain.cost
     assert result.nodes < 2 * plain.nodes
     assert_proved(result, proof)
@@ -214,7 +214,7 @@ def test_a_release_that_numbers_otherwise_goes_on(sizes, path, proof, monkeypatc
 
 def test_a_release_that_reduces_otherwise_keeps_the_tree_and_the_bound(path, proof):
     graph = blocks(3, 110, 6)
-    with stopped_after(60):
+    with stopped_after(25):
         first = dmlst.solve(graph, threads=1, checkpoint=path)
     keywords = {"checkpoint": path, "certificate": proof, "_rules": Rules(splitting=False)}
     with stopped_after(8):

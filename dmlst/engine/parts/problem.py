@@ -69,7 +69,7 @@ class Problem:
             self._reductions += state.log.take()
             before, self._solver = self._solver, Unexplored(state)
         gains = self.lower - before.lower, before.upper - self.upper
-        self._context.ledger.book("reductions", 0, 0, *gains)
+        self._context.ledger.gain("reductions", *gains)
 
     def _portfolio(self) -> Solver:
         context = self._context

@@ -70,8 +70,8 @@ class Planning:
             self._repair(relaxed.relays())
 
     def _repair(self, relays: Collection[int]) -> None:
-        with self._board.turn("repair", self._context.meter):
-            self._repair_for(relays).adopt(relays)
+        meter = self._context.meter
+        self._board.take_turn("repair", meter, lambda _: self._repair_for(relays).adopt(relays), 0)
 
     def _repair_for(self, relays: Collection[int]) -> Repair:
         return self._own_repair

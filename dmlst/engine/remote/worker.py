@@ -4,6 +4,7 @@ import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 from dmlst.engine.core.state import State
@@ -141,16 +142,13 @@ class BranchPiece:
         board, team = portfolio.board, portfolio.provers[self.prover].threads
         outlines: list[Outline] = []
         meter, work = board.context.meter, board.parameters.cluster.work_between_looks
+        walking, longest_walk = portfolio.walking, int(max(1, self.walk_share) * work)
         for branch in self.branches:
             team.begin(self.goal, [([], branch)])
             while team.is_busy:
-                with board.turn(self.prover, meter):
-                    team.run(team.members[0], work)
-                if board.work_of(portfolio.walking.name) < self.walk_share * board.work_of(
-                    self.prover
-                ):
-                    with board.turn(portfolio.walking.name, meter):
-                        portfolio.walking.step(int(max(1, self.walk_share) * work))
+                board.take_turn(self.prover, meter, partial(team.run, team.members[0]), work)
+                if board.work_of(walking.name) < self.walk_share * board.work_of(self.prover):
+                    board.take_turn(walking.name, meter, walking.step, longest_walk)
                 if board.upper < self.goal:
                     return []  # the goal is false, and the steps so far prove nothing
                 if time.monotonic() >= deadline:

@@ -1,8 +1,8 @@
 """What the activities on one part share: its best set, its proved bound, and their accounts."""
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
-from itertools import count
+from collections.abc import Callable, Collection
+from itertools import count, repeat
+from time import perf_counter
 
 from dmlst.engine.bounds.row_lp import RowLp
 from dmlst.engine.core.pacing import Meter
@@ -63,7 +63,7 @@ class Blackboard:
         return sum(self.work.values())
 
     def work_of(self, *names: str) -> int:
-        return sum([self.work.get(name, 0) for name in names])
+        return sum(map(self.work.get, names, repeat(0)))
 
     def lanes(self, wanted: int) -> range:
         """As many as memory allows, where each holds its own copy of an LP."""
@@ -75,7 +75,7 @@ class Blackboard:
         with self.context.lock:
             if lower > self.lower:  # another thread may have been quicker
                 if name is not None:
-                    self.context.ledger.book(name, bound_gain=lower - self.lower)
+                    self.context.ledger.gain(name, bound_gain=lower - self.lower)
                 self.lower, self.proof = lower, gained
 
     def offer_fresh(self, relays: Collection[int]) -> None:
@@ -84,22 +84,26 @@ class Blackboard:
         self.incumbent.consider(relays)
         self.fresh_trees = [*self.fresh_trees, loser][-self.parameters.patches.most_merged :]
 
-    @contextmanager
-    def turn(self, name: str, meter: Meter) -> Iterator[None]:
-        """Books the block to that activity, here and in the ledger."""
-        before = meter.work
+    def take_turn(
+        self, name: str, meter: Meter, step: Callable[[int], int | None], work: int
+    ) -> int:
+        """Books the step to that activity, here and in the ledger, and returns its work."""
+        began, before, unseen = perf_counter(), meter.work, None
         try:
-            with self.context.entry(name, meter):
-                yield
+            unseen = step(work)
         finally:
-            self.credit(name, meter.work - before)
+            work = meter.work - before
+            if not self.context.is_side_problem:
+                self.context.ledger.book(name, perf_counter() - began, work, meter)
+            self.credit(name, work := work + (unseen or 0))
+        return work
 
     def credit(self, name: str, work: int) -> None:
         """Adds to the activity's account, with what this thread has lately gained of the tree."""
         with self.context.lock:
             self.work[name] = self.work.get(name, 0) + work
         if gain := self.incumbent.take_gain():
-            self.context.ledger.book(name, tree_gain=gain)
+            self.context.ledger.gain(name, tree_gain=gain)
             gain = self._small_gains[name] = self._small_gains.get(name, 0) + gain
             if gain >= self.parameters.trees.notable_gain * (self.upper - self.lower):
                 self.work_at_gain[name], self._small_gains[name] = self.work[name], 0

@@ -12,7 +12,7 @@ from dmlst.engine.core.log import ProofLog
 from dmlst.engine.core.pacing import Meter
 from dmlst.engine.core.state import State
 from dmlst.engine.parameters import Parameters
-from dmlst.engine.schedule.ledger import Ledger
+from dmlst.engine.schedule.ledger import Entry, Ledger
 from dmlst.engine.schedule.notes import Notebook, Notes
 from dmlst.graphs.digraph import Digraph
 from dmlst.proofs.store import Piece
@@ -104,7 +104,7 @@ class Context:
         """A block for the ledger. A side problem is booked to the activity that it serves."""
         if self.is_side_problem:
             return nullcontext()
-        return self.ledger.entry(name, meter or self.meter, within)
+        return Entry(self.ledger, name, meter or self.meter, within)
 
     def log(self, line: str) -> None:
         if not self.is_side_problem:

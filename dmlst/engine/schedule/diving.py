@@ -51,11 +51,9 @@ class Diving(Activity):
     def _begin(self) -> Node:
         top, stream, tuning = self.board.top, next(self.board.streams), self._tuning
         rounds = tuning.first_rounds * tuning.growth ** min(self._dives, 30)
-        self._dives, self._rounds, self._done = (
-            self._dives + 1,
-            int(min(rounds, tuning.most_rounds)),
-            0,
-        )
+        enough = max(tuning.first_rounds, tuning.rounds_per_relay * self._lp.gap)
+        self._rounds, self._done = int(min(rounds, enough, tuning.most_rounds)), 0
+        self._dives += 1
         self._best, start = Incumbent(top), self._lp.lp
         assert start is not None
         node = self._lp.new_node(top.clone(self.meter, ProofLog(None)), self._best, stream)

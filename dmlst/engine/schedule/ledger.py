@@ -1,75 +1,91 @@
 """Where a run's time and work went, and what they gained."""
 
-import threading
-from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections import defaultdict, deque
+from collections.abc import Iterable
+from threading import Lock, get_ident
 from time import perf_counter
 from typing import Any
 
 from dmlst.engine.core.pacing import Meter
 from dmlst.task import LedgerRow
 
+MOST_UNSUMMED = 1000  # entries: memory, against summing them more often
+
 
 class Ledger:
-    """Any thread may book. The seconds of several threads add up."""
+    """Any thread may book, and their seconds add up. Booking is quick, as turns may be short."""
 
     def __init__(self) -> None:
-        self.work = 0
+        self.work = 0  # of all entries; threads may miss some
         self.gainers: dict[str, None] = {}  # since someone last cleared it
-        self._sums: defaultdict[str, list[Any]] = defaultdict(lambda: [0, 0, 0, 0])
-        self._lock = threading.Lock()
-        self._thread = threading.get_ident()
+        self._entries: deque[tuple[str, float, int, Iterable[Any], int | None]] = deque()
+        self._sums: defaultdict[str, list[Any]] = defaultdict(lambda: [0.0, 0, 0, 0])
+        self._lock = Lock()
+        self._thread = get_ident()
         self._unbooked_since = perf_counter()  # moves on by the seconds that this thread books
 
-    @contextmanager
-    def entry(self, name: str, meter: Meter, within: str | None = None) -> Iterator[None]:
-        """Books the block, but for the items that the meter has set apart, such as the cuts.
+    def book(self, name: str, seconds: float, work: int, meter: Meter | None = None) -> None:
+        """The items that the meter has set apart, such as the cuts, get rows of their own."""
+        self._entries.append(
+            (name, seconds, work, meter.take_items() if meter else (), get_ident())
+        )
+        self.work += work
+        if len(self._entries) > MOST_UNSUMMED:
+            self._sum_up()
 
-        A block inside another entry names that, so that nothing counts twice.
-        """
-        if within is not None:
-            self._set_apart(within, meter.take_items())
-        began, work = perf_counter(), meter.work
-        try:
-            yield
-        finally:
-            if within is None:
-                self.book(name, perf_counter() - began, meter.work - work)
-            else:
-                self._set_apart(within, [(name, perf_counter() - began, meter.work - work)])
-            self._set_apart(name, meter.take_items())
-
-    def book(
-        self, name: str, seconds: float = 0, work: int = 0, bound_gain: int = 0, tree_gain: int = 0
-    ) -> None:
-        with self._lock:
-            sums = self._sums[name]
-            sums[:] = sums[0] + seconds, sums[1] + work, sums[2] + bound_gain, sums[3] + tree_gain
-            self.work += work
-            if bound_gain or tree_gain:
+    def gain(self, name: str, bound_gain: int = 0, tree_gain: int = 0) -> None:
+        if bound_gain or tree_gain:
+            with self._lock:
+                self._sums[name][2] += bound_gain
+                self._sums[name][3] += tree_gain
                 self.gainers[name] = None
-            if threading.get_ident() == self._thread:
-                self._unbooked_since += seconds
 
     def merge(self, rows: list[LedgerRow], suffix: str) -> None:
-        """Adds the rows of another machine, whose seconds are not this thread's."""
-        for name, seconds, *rest in rows:
-            self.book(name + suffix, seconds, *rest)  # type: ignore[arg-type]
-            self._unbooked_since -= seconds
+        """Adds the rows of another machine."""
+        for row in rows:
+            self._entries.append((row.activity + suffix, row.seconds, row.work, (), None))
+            self.gain(row.activity + suffix, int(row.bound_gain), int(row.tree_gain))
 
     def close(self) -> list[LedgerRow]:
         """Books what lay between the entries, and takes all rows."""
-        self.book("scheduling", perf_counter() - self._unbooked_since)
+        self._sum_up()
+        self.book("scheduling", perf_counter() - self._unbooked_since, 0)
         return self.take()
 
     def take(self) -> list[LedgerRow]:
         """The rows since the last call, the dearest first."""
-        rows = [LedgerRow(name, *sums) for name, sums in self._sums.items()]
+        self._sum_up()
+        rows = sorted(self._sums.items(), key=lambda row: -row[1][0])
         self._sums.clear()
-        return sorted(rows, key=lambda row: -row.seconds)
+        return [LedgerRow(name, *sums) for name, sums in rows]
 
-    def _set_apart(self, name: str, items: list[tuple[str, float, int]]) -> None:
-        for item, seconds, work in items:
-            self.book(item, seconds, work)
-            self.book(name, -seconds, -work)
+    def _sum_up(self) -> None:
+        with self._lock:
+            while self._entries:
+                name, seconds, work, items, thread = self._entries.popleft()
+                if thread == self._thread:
+                    self._unbooked_since += seconds
+                for item, item_seconds, item_work in items:
+                    seconds, work = seconds - item_seconds, work - item_work
+                    self._sums[item][0] += item_seconds
+                    self._sums[item][1] += item_work
+                self._sums[name][0] += seconds
+                self._sums[name][1] += work
+
+
+class Entry:
+    """Books a block. One inside another entry names that, so that nothing counts twice."""
+
+    def __init__(self, ledger: Ledger, name: str, meter: Meter, within: str | None) -> None:
+        self._ledger, self._name, self._meter, self._within = ledger, name, meter, within
+
+    def __enter__(self) -> None:
+        if self._within is not None:
+            self._ledger.book(self._within, 0, 0, self._meter)
+        self._began, self._work = perf_counter(), self._meter.work
+
+    def __exit__(self, *_: object) -> None:
+        seconds, work = perf_counter() - self._began, self._meter.work - self._work
+        self._ledger.book(self._name, seconds, work, self._meter)
+        if self._within is not None:
+            self._ledger.book(self._within, -seconds, -work)

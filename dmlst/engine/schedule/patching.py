@@ -11,6 +11,7 @@ from random import Random
 from dmlst.engine.schedule.blackboard import Blackboard
 from dmlst.engine.schedule.context import SolverFor
 from dmlst.engine.schedule.picker import Activity
+from dmlst.engine.schedule.top_lp import TopLp
 
 
 class _Freeing(Activity):
@@ -29,6 +30,8 @@ class _Freeing(Activity):
         top, meter = self.board.top, self.meter
         if top.has_optional:  # a relay that is held must be reached
             relays = set(self._tree_of(relays)[1])
+        drought = self.board.work_of(self.name) - self.board.work_at_gain.get(self.name, 0)
+        work += int(self._tuning.drought_share * drought)
         cost, held, work_limit = top.cost_of(relays), sorted(relays - patch), meter.work + work
         with closing(self.board.context.aside(meter, keeps_proof=False)) as side:
             state = side.copy_of(top)
@@ -36,11 +39,12 @@ class _Freeing(Activity):
                 held, sorted(self._free - patch - relays), self._roots(patch, held, relays)
             )
             solver = self._solver_for(state, side, hint)
-            while solver.lower < min(solver.upper, cost) and meter.work < work_limit:
+            # Another set of the same cost is worth finding: it may open the way to a cheaper one.
+            while solver.lower < solver.upper and meter.work < work_limit:
                 solver.advance()
         if solver.upper <= cost:
             self.board.incumbent.consider(solver.relays())
-        return solver.lower >= min(solver.upper, cost)
+        return solver.lower >= cost
 
     def _tree_of(self, relays: Collection[int]) -> tuple[int, list[int]]:
         tree = self.board.top.tree_of(relays)
@@ -59,43 +63,45 @@ class _Freeing(Activity):
 
 
 class Patching(_Freeing):
-    """A patch is a ball, whose size adapts to what can be solved."""
+    """A patch is what the tree or the LP takes of a ball. Its size adapts to what can be solved."""
 
     name = "patches"
 
-    def __init__(self, board: Blackboard, solver_for: SolverFor) -> None:
-        super().__init__(board, solver_for)
+    def __init__(self, lp: TopLp, solver_for: SolverFor) -> None:
+        super().__init__(lp.board, solver_for)
+        self._lp = lp
         self._size = float(self._tuning.first_size)
         self._centres: list[int] = []
 
     def step(self, work: int) -> int:
         tuning, top = self._tuning, self.board.top
         work = tuning.work + tuning.work_per_arc * top.m
-        is_settled = self._solve(self._next_patch(), set(self.board.incumbent.relays), work, ())
+        relays = set(self.board.incumbent.relays)
+        is_settled = self._solve(self._next_patch(relays), relays, work, ())
         self._size *= tuning.growth if is_settled else tuning.shrinking
         self._size = max(tuning.smallest_size, min(self._size, top.free_count / 2))
         return self._set_up_work
 
-    def _next_patch(self) -> set[int]:
-        """The free vertices nearest to one that no patch has held lately."""
+    def _next_patch(self, relays: set[int]) -> set[int]:
+        """The likely relays nearest to a vertex that no patch has held lately."""
         graph, free = self.board.top.graph, self._free
         if not self._centres:
             self._centres = sorted(free)
             Random(f"{self.board.parameters.seed} {next(self.board.streams)}").shuffle(
                 self._centres
             )
-        ball = [self._centres[-1]]
+        ball, shares, least = [self._centres[-1]], self._lp.estimate, self._tuning.least_share
         seen = set(ball)
         patch: set[int] = set()
         for u in ball:
             if len(patch) >= self._size:
                 break
-            if u in free:
+            if u in free and (u in relays or shares is None or shares[u] >= least):
                 patch.add(u)
             near = sorted({*graph.predecessors(u), *graph.successors(u)} - seen)
             ball += near
             seen.update(near)
-        core = set(ball[: len(patch) // 3 + 1])
+        core = set(ball[: len(ball) // 4 + 1])
         self._centres = [v for v in self._centres if v not in core]
         return patch
 

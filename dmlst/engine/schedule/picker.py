@@ -4,8 +4,9 @@ A policy says how much work is *due* to each activity by now, and is asked anew 
 The turn goes to whichever has had the least of its due. Work is counted, so one thread repeats.
 """
 
+import math
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 
 from dmlst.engine.schedule.blackboard import Blackboard
 
@@ -33,30 +34,46 @@ class Activity:
 
 
 class Picker:
-    def __init__(self, board: Blackboard, activities: Iterable[Activity]) -> None:
+    def __init__(self, board: Blackboard, activities: Collection[Activity]) -> None:
         self._board = board
-        self._idle = list(activities)
-        self._has_lanes = False
+        self._idle: list[Activity] = []
+        self._without_lanes: list[Activity] = []
         self._tuning = board.parameters.turns
+        self._longest_turn = self._longest(self._tuning.longest_turn)
+        self.add(activities)
+
+    def add(self, activities: Collection[Activity]) -> None:
+        self._idle += activities
+        self._without_lanes += activities
 
     def advance(self, policy: Policy, threads: int = 1) -> None:
-        """One turn or, on several threads, a stretch of turns. All is at rest afterwards."""
+        """A stretch of turns, which on one thread is short. All is at rest afterwards."""
         if threads > 1:
             self._share_out(policy, threads)
-        elif activity := self._pick(policy()):
-            self._give_turn(activity, self._longest(self._tuning.longest_turn))
+            return
+        board, work_left = self._board, self._tuning.shortest_stretch
+        gap = board.upper - board.lower
+        while (
+            work_left > 0
+            and board.upper - board.lower == gap
+            and (activity := self._pick(policy()))
+        ):
+            work_left -= self._give_turn(activity, self._longest_turn) or work_left
 
     def _pick(self, dues: Mapping[str, float]) -> Activity | None:
-        work, least = self._board.work, self._tuning.shortest_turn
-        ready = [each for each in self._idle if dues.get(each.name, 0) > 0 and each.is_ready()]
-        return min(ready, key=lambda a: (work.get(a.name, 0) + least) / dues[a.name], default=None)
+        work, shortest = self._board.work, self._tuning.shortest_turn
+        neediest, least = None, math.inf
+        for activity in self._idle:
+            if due := dues.get(activity.name):
+                had = (work.get(activity.name, 0) + shortest) / due
+                if had < least and activity.is_ready():
+                    neediest, least = activity, had
+        return neediest
 
-    def _give_turn(self, activity: Activity, longest: int) -> None:
+    def _give_turn(self, activity: Activity, longest: int) -> int:
         board, name, tuning = self._board, activity.name, self._tuning
         length = tuning.shortest_turn + int(tuning.growth * board.work.get(name, 0))
-        with board.turn(name, activity.meter):
-            if unseen := activity.step(min(length, longest)):
-                board.credit(name, unseen)
+        return board.take_turn(name, activity.meter, activity.step, min(length, longest))
 
     def _longest(self, work: int) -> int:
         is_awaited = self._board.context.notebook is not None
@@ -64,10 +81,9 @@ class Picker:
 
     def _share_out(self, policy: Policy, threads: int) -> None:
         board, tuning, changed = self._board, self._tuning, threading.Condition()
-        if not self._has_lanes:
-            self._idle += [lane for each in self._idle for lane in each.more_lanes(threads - 1)]
-            self._has_lanes = True
-        work, size = board.total_work, len(self._idle)
+        while self._without_lanes:
+            self._idle += self._without_lanes.pop().more_lanes(threads - 1)
+        work, running = board.total_work, set[Activity]()
         end = work + min(work // 2, self._longest(threads * tuning.longest_stretch))
         turns_left = self._longest(threads * tuning.fewest_turns)
 
@@ -76,9 +92,10 @@ class Picker:
             while board.lower < board.upper and (turns_left > 0 or board.total_work < end):
                 if activity := self._pick(policy()):
                     self._idle.remove(activity)
+                    running.add(activity)
                     turns_left -= 1
                     return activity
-                if len(self._idle) == size:
+                if not running:
                     break
                 with board.context.entry("waiting for threads"):
                     changed.wait(tuning.seconds_between_reports)
@@ -94,6 +111,7 @@ class Picker:
                     self._give_turn(activity, tuning.longest_turn_on_threads)
                 finally:
                     with changed:
+                        running.remove(activity)
                         self._idle.append(activity)
                         changed.notify_all()
                 board.context.tick()

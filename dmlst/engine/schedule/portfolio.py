@@ -72,15 +72,14 @@ class Portfolio:
         rest = max(work - self.board.work_of(prover.lp.name), 1)
         return {prover.lp.name: top_share * work, prover.name: rest}
 
-    def due_of_walks(self) -> float:
+    def due_of_walks(self, work: int) -> float:
         """A small share, a larger one while they gain, and most of all where no search can end."""
-        board, tuning, work = self.board, self.board.parameters.trees, self.bound_work()
-        spare = min(board.spare_relays, tuning.most_spare_relays)
+        board, tuning, spare = self.board, self.board.parameters.trees, self.board.spare_relays
         if self._is_hopeless() and any(prover.lp.has_stalled for prover in self.provers.values()):
             board.walk_share = tuning.hopeless_walks
         else:
             patience = tuning.walks_patience if spare else tuning.last_relay_patience
-            eager = tuning.eager_walk_per_arc * board.top.m * spare
+            eager = tuning.eager_walk_per_arc * board.top.m * min(spare, tuning.most_spare_relays)
             eager += patience * board.work_at_gain.get(Walking.name, 0)
             board.walk_share = max(tuning.least_walks, min(tuning.most_walks, eager / work))
         return board.walk_share * work
@@ -100,53 +99,52 @@ class TreePortfolio(Portfolio):
         arcs, walking = ArcLp(board), Walking(board)
         self._vertices, self._arcs = Prover(VertexLp(board)), Prover(arcs, solver_for)
         self._arc_lp, self._arc_row_entries = arcs, top.paths_of_two_arcs()
-        others = (
-            Polishing(arcs),
-            Diving(arcs),
-            Merging(board, solver_for),
-            Patching(board, solver_for),
-        )
-        super().__init__(walking, [self._vertices, self._arcs], others)
+        self._solver_for, self._has_map_trees = solver_for, False
+        super().__init__(walking, [self._vertices, self._arcs])
         if hint and board.grows_trees:
             walking.grow_along(hint)
 
     def dues(self) -> dict[str, float]:
         board, work = self.board, self.bound_work()
         rules, tuning = board.parameters.rules, board.parameters.trees
-        lead = self._arcs.lp.value - self._vertices.lp.value
-        # On a map, the LP on arcs leads clearly, and comes near to the best tree.
-        is_map = lead >= max(tuning.map_lead, tuning.map_share * self._arcs.lp.gap)
-        on_arcs = self._share_of_arcs(lead)
-        dues = self.dues_of(self._vertices, (1 - on_arcs) * work)
-        dues |= self.dues_of(self._arcs, on_arcs * work, self._arc_lp.share())
-        is_large = board.top.free_count >= tuning.most_vertices_for_walks
-        board.grows_trees = rules.heuristics and not (is_map and is_large)
+        if not self._are_arcs_in_the_race(work):
+            dues = self.dues_of(self._vertices, work)
+        else:
+            lead = self._arc_lp.value - self._vertices.lp.value
+            # On a map, the LP on arcs leads clearly, and comes near to the best tree.
+            is_map = lead >= tuning.map_lead and lead >= tuning.map_share * self._arc_lp.gap
+            on_arcs = work * self._share_of_arcs(lead) if rules.vertex_rows else work
+            dues = self.dues_of(self._vertices, work - on_arcs)
+            top_share = self._arc_lp.share(is_map) if self._arc_lp.has_stalled else 1
+            dues |= self.dues_of(self._arcs, on_arcs, top_share)
+            is_large = board.top.free_count >= tuning.most_vertices_for_walks
+            board.grows_trees = rules.heuristics and not (is_map and is_large)
+            if is_map and rules.patching and self._arc_lp.rounds:
+                dues |= self._dues_of_map_trees(work)
         if board.grows_trees:
-            dues[Walking.name] = self.due_of_walks()
-        if is_map and rules.patching and self._arcs.lp.rounds:
-            dues |= self._dues_of_map_trees(work)
+            dues[Walking.name] = self.due_of_walks(work)
         return dues
 
-    def _share_of_arcs(self, lead: float) -> float:
+    def _are_arcs_in_the_race(self, work: int) -> bool:
+        """They join the later, the likelier the vertex rows are to close the gap alone."""
         rules, race = self.board.parameters.rules, self.board.parameters.race
-        arcs, vertices, entries = self._arcs.lp, self._vertices.lp, self._arc_row_entries
-        if not (rules.arc_rows and rules.vertex_rows):
-            return float(rules.arc_rows)
+        vertices, entries = self._vertices.lp, self._arc_row_entries
+        if self._arc_lp.rounds or not (rules.arc_rows and rules.vertex_rows):
+            return rules.arc_rows
         if entries > race.most_arc_row_entries or vertices.only_enumerates or not vertices.rounds:
-            return 0.0
-        if not arcs.rounds:
-            work = self.board.work_of(vertices.name, self._vertices.name)
-            if work <= entries * (1 if self._is_hopeless() else race.work_per_arc_row_entry):
-                return 0.0
+            return False
+        sooner: float = race.sooner_per_relay ** min(self.board.spare_relays, 20)
+        return work > entries * max(race.work_per_arc_row_entry / sooner, 1)
+
+    def _share_of_arcs(self, lead: float) -> float:
+        race, arcs = self.board.parameters.race, self._arc_lp
         advantage = lead - race.break_even_lead
         if lead > race.clear_lead:
             advantage += max(race.near_gap - arcs.gap, 0.0)
         ratio: float = race.ratio_per_relay ** max(-2.0, min(advantage, 2.0))
         if arcs.has_stalled and 1 / race.even_ratio < ratio < race.even_ratio:
-            winner = (self._arcs.proved > self._vertices.proved) - (
-                self._arcs.proved < self._vertices.proved
-            )
-            ratio *= race.winners_favour**winner
+            ahead = self._arcs.proved - self._vertices.proved
+            ratio *= race.winners_favour ** max(-1, min(ahead, 1))
         least = race.trial_ratio if arcs.rounds <= race.trial_rounds else 1 / race.largest_ratio
         ratio = max(least, min(ratio, race.largest_ratio))
         return ratio / (1 + ratio)
@@ -156,11 +154,22 @@ class TreePortfolio(Portfolio):
         board, tuning = self.board, self.board.parameters.trees
         if board.top.free_count < tuning.smallest_map or work < tuning.work_before_map_trees:
             return {}
+        if not self._has_map_trees:
+            lp, solver_for, self._has_map_trees = self._arc_lp, self._solver_for, True
+            self._picker.add(
+                [Polishing(lp), Diving(lp), Merging(board, solver_for), Patching(lp, solver_for)]
+            )
         shares = {Diving.name: 1.0, Merging.name: 1.0}
         for name in Polishing.name, Patching.name:
             is_gaining = board.work_of(name) < tuning.patience * board.work_at_gain.get(name, 0)
             shares[name] = 1.0 if is_gaining else tuning.resting_share
+        if not self._is_hopeless():
+            shares[Patching.name] = 1.0
         eager = max(tuning.eager_per_relay, tuning.eager_per_arc * board.top.m) * board.spare_relays
         eager += tuning.map_patience * sum([board.work_at_gain.get(name, 0) for name in shares])
-        due = max(tuning.least_share * work, min(eager, work)) / (sum(shares.values()) - 1)
+        fading = (tuning.fading_work_per_vertex * board.top.free_count / work) ** 0.5
+        least = tuning.late_share * min(work / tuning.rising_work, 1, fading)
+        due = max(max(least, tuning.least_share) * work, min(eager, work)) / (
+            sum(shares.values()) - 1
+        )
         return {name: share * due for name, share in shares.items()}

@@ -44,7 +44,8 @@ class Prover:
         self._noted = noted
 
     def new_member(self, meter: Meter, start: Snapshot | None = None) -> Member:
-        node, free_count = self.lp.node_from(start or self._start, meter), self.board.top.free_count
+        node = self.lp.node_for_search(start or self._start, meter)
+        free_count = self.board.top.free_count
         if self._solver_for is not None and free_count >= self._tuning.fewest_to_delegate:
             delegate = Delegate(node.state, self.board, self._solver_for, self.name)
             node.hand_over(delegate, int(self._tuning.delegated_share * free_count))
@@ -102,8 +103,10 @@ class Prover:
 
 
 class Searching(Activity):
-    def __init__(self, prover: Prover) -> None:
+    def __init__(self, prover: Prover, is_first: bool = True) -> None:
         super().__init__(prover.board)
+        if is_first and not prover.lp.goes_on:
+            self.meter = prover.lp.meter
         self.name = prover.name
         self.prover = prover
         self._member: Member | None = None
@@ -128,7 +131,7 @@ class Searching(Activity):
         try:
             if self._member is None or self._member not in team.members:
                 self._member = prover.new_member(self.meter)
-            team.run(self._member, work)
+            team.run(self._member, max(work, self.board.parameters.searching.shortest_turn))
         finally:
             with team.changed:
                 prover.running -= 1
@@ -136,4 +139,4 @@ class Searching(Activity):
         return 0
 
     def more_lanes(self, wanted: int) -> Iterable[Activity]:
-        return [Searching(self.prover) for _ in self.board.lanes(wanted)]
+        return [Searching(self.prover, False) for _ in self.board.lanes(wanted)]

@@ -7,6 +7,7 @@ from typing import cast
 
 from dmlst.engine.core.pacing import Meter
 from dmlst.engine.core.state import State
+from dmlst.engine.parameters import Parameters
 from dmlst.engine.schedule.blackboard import Blackboard
 from dmlst.engine.schedule.picker import Activity
 from dmlst.engine.search.arc_relaxation import ArcRelaxation
@@ -23,13 +24,14 @@ class TopLp(Activity):
     """
 
     key: str  # of its sections in the notes
+    goes_on = True  # whether it may have turns after it has stalled
 
     def __init__(self, board: Blackboard, stalled: float, **more_keys: str) -> None:
         super().__init__(board)
         self.value = 0.0
         self.rounds = 0
         self.has_stalled = self.only_enumerates = False
-        self.estimate: array[float] | None = None  # after the last round
+        self.estimate: array[float] | None = None  # after the last turn
         self._stalled = stalled
         self._values: list[float] = []  # after each late round of the present stage
         self._node: Node | None = None
@@ -44,12 +46,21 @@ class TopLp(Activity):
     def new_node(self, state: State, incumbent: Incumbent, stream: int) -> Node:
         raise NotImplementedError
 
-    def node_from(self, snapshot: Snapshot | None, meter: Meter) -> Node:
+    def node_from(
+        self, snapshot: Snapshot | None, meter: Meter, parameters: Parameters | None = None
+    ) -> Node:
         board = self.board
-        state = board.context.copy_of(board.top, meter)
+        state = board.top.clone(meter, board.context.new_log(), parameters)
         node = self.new_node(state, board.incumbent, next(board.streams))
         if snapshot is not None:
             node.resume(snapshot)
+        return node
+
+    def node_for_search(self, start: Snapshot | None, meter: Meter) -> Node:
+        """Its own node serves, if that is done with. On a small graph, a second would take long."""
+        if self.goes_on or meter is not self.meter or self._node is None:
+            return self.node_from(start, meter)
+        node, self._node = self._node, None
         return node
 
     @property
@@ -83,38 +94,47 @@ class TopLp(Activity):
         return values[-1] - values[len(values) * 2 // 3 - 1]
 
     def step(self, work: int) -> int:
+        board, end, had_stalled = self.board, self.meter.work + work, self.has_stalled
         with self._lock:
-            node = self._node or self.node_from(self._snapshot, self.meter)
-            if self._node is None and self._snapshot is None:
-                self._adopt(node, node.open())
-                budget = (node.enumerated_budget + 1) * self.board.unit
-                self.only_enumerates = self.board.upper - self.board.top.internal_cost <= budget
-                self._node, self.has_stalled = node, self.only_enumerates
-            else:
-                self._node, self._snapshot = node, None
-                self._adopt(node, node.tighten())
-                self._after_round(node)
+            self._round()
+            while (
+                self.meter.work < end
+                and board.lower < board.upper
+                and self.has_stalled == had_stalled
+            ):
+                self._round()
+            if self._node is not None:
+                self.estimate = self._node.estimate()
         return 0
 
+    def _round(self) -> None:
+        node = self._node or self.node_from(self._snapshot, self.meter, self._parameters())
+        if self._node is None and self._snapshot is None:
+            self._adopt(node, node.open())
+            budget = (node.enumerated_budget + 1) * self.board.unit
+            self.only_enumerates = self.board.upper - self.board.top.internal_cost <= budget
+            self._node, self.has_stalled = node, self.only_enumerates
+        else:
+            self._node, self._snapshot = node, None
+            self._adopt(node, node.tighten())
+            self._after_round(node)
+
+    def _parameters(self) -> Parameters:
+        return self.board.parameters
+
     def _after_round(self, node: Node) -> None:
-        self.has_stalled |= (
-            self.late_gain(self.board.parameters.top_lp.least_rounds) <= self._stalled
-        )
+        least_rounds = self.board.parameters.top_lp.least_rounds
+        self.has_stalled |= self.late_gain(least_rounds) <= self._stalled
 
     def _adopt(self, node: Node, value: float) -> None:
         board = self.board
         self.rounds += 1
         self.value = max(self.value, value / board.unit)
         self._values = [*self._values[-board.parameters.top_lp.most_values :], self.value]
-        self.estimate = node.estimate()
         if node.least_cost() > board.lower:
             board.raise_lower(self.name, node.least_cost(), node.prove_bound())
-        is_milestone = len(self._values) > 1 and len(self._values).bit_count() == 1
-        if (
-            (is_milestone or board.guide[1] is None)
-            and self.rounds > 1
-            and self.value > board.guide[0]
-        ):
+        is_milestone = len(self._values).bit_count() == 1 or board.guide[1] is None
+        if is_milestone and self.rounds > 1 and self.value > board.guide[0]:
             board.guide = self.value, node.relaxation.row_lp
         if board.lower < board.upper and board.grows_trees:
             node.grow()
@@ -122,6 +142,7 @@ class TopLp(Activity):
 
 class VertexLp(TopLp):
     name, key = "vertex LP", "vertices"
+    goes_on = False
 
     def __init__(self, board: Blackboard) -> None:
         super().__init__(board, board.parameters.top_lp.stalled_on_vertices)
@@ -155,31 +176,30 @@ class StagedLp(TopLp):
     def lp_for_search(self) -> Snapshot | None:
         return self.lp if self.dear_cuts_pay else self._weak_lp
 
-    def share(self) -> float:
-        """Of the work, beside a search. The more it has lately gained, the more that would save."""
-        if not self.dear_cuts_pay:
-            return self._tuning.least_share
-        ratio = self._tuning.ratio_per_gain * min(self.late_gain(), 1.0)
-        return max(self._tuning.least_share, ratio / (1 + ratio))
+    def share(self, is_map: bool = False) -> float:
+        """Of the work, beside a search. Gains shorten that, and may reach the next bound alone."""
+        tuning, board = self._tuning, self.board
+        if is_map and len(self._values) < tuning.patient_rounds:
+            return tuning.patient_share
+        lacking = max(board.lower / board.unit - self.value, tuning.least_lacking)
+        ratio = min(self.late_gain(), 1.0) * (tuning.ratio_per_gain + 1 / lacking)
+        return max(tuning.least_share, ratio / (1 + ratio) * (is_map or self.dear_cuts_pay))
 
     def _after_round(self, node: Node) -> None:
         tuning = self._tuning
         if not self.board.parameters.rules.dear_cuts:
             super()._after_round(node)
-        elif cast(ArcRelaxation, node.relaxation).is_strong:
-            self.has_stalled |= self.late_gain(tuning.least_dear_rounds) <= self._stalled
-            if self.has_stalled and self.dear_cuts_pay:  # as they then always will
-                self._weak_lp = None
-        elif self.late_gain(tuning.least_rounds) <= max(
-            self._stalled, tuning.nearly_stalled * self.gap
-        ):
-            self._weak_value, self._weak_lp, self._values = (
-                self.value,
-                node.snapshot(),
-                [self.value],
-            )
-            node.strengthen()
-            self.board.log(f"the {self.name} takes up the dear cuts")
+        elif not cast(ArcRelaxation, node.relaxation).is_strong:
+            little = max(self._stalled, tuning.nearly_stalled * self.gap)
+            if self.late_gain(tuning.least_rounds) <= little:
+                self._weak_value, self._weak_lp = self.value, node.snapshot()
+                self._values = [self.value]
+                node.strengthen()
+                self.board.log(f"the {self.name} takes up the dear cuts")
+        elif not self.has_stalled and self.late_gain(tuning.least_dear_rounds) <= self._stalled:
+            self._snapshot, self._node, self.has_stalled = node.snapshot(), None, True
+        if self.has_stalled and self.dear_cuts_pay:  # as they then always will
+            self._weak_lp = None
 
 
 class ArcLp(StagedLp):
@@ -187,3 +207,15 @@ class ArcLp(StagedLp):
 
     def new_node(self, state: State, incumbent: Incumbent, stream: int) -> Node:
         return Node(self.board.top, ArcRelaxation(state), incumbent, stream)
+
+    def _parameters(self) -> Parameters:
+        """Once it has stalled, it also takes the rows that are only a little violated."""
+        tuning, parameters = self._tuning, self.board.parameters
+        if not self.has_stalled:
+            return parameters
+        return parameters.changed(
+            arc_rows={"most_flow": tuning.deep_flow, "sigma": tuning.deep_sigma},
+            arc_rounds={"top_steps": tuning.deep_steps},
+            far_cuts={"least_violation": tuning.deep_far_violation},
+            zero_half={"least_violation": tuning.deep_half_violation},
+        )
