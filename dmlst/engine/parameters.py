@@ -206,6 +206,7 @@ class CutFinding(NamedTuple):
 class CutPool(NamedTuple):
     """A larger pool spares searches for cuts, and slows each change of a vertex."""
 
+    cuts_per_pair: int = 40  # of a start and a vertex
     most_cuts: int = 150_000
     most_members: int = 10_000_000
 
@@ -235,6 +236,8 @@ class Repair(NamedTuple):
     pull: float = 0.9  # how far its share lowers a vertex's price: 0 ignores the LP
     noise: float = 0.2  # more makes plans differ more, and follow the prices less
     hop_price: float = 1e-3  # more prefers short paths to cheap ones
+    most_faults: int = 100_000  # of one trial; more need fewer trials, and more memory
+    pruning_work_per_arc: int = 10_000  # more prunes a plan further, while all else waits
 
 
 class PlanSearch(NamedTuple):
@@ -273,6 +276,8 @@ class TopLp(NamedTuple):
     # used in the search while they have closed the second.
     nearly_stalled: float = 0.03
     worthwhile_cuts: float = 0.3
+    # Paths over optional vertices are long, and only far cuts follow them. So these come sooner.
+    nearly_stalled_with_optional: float = 0.2
     # For each relay that it has lately gained, a stalled LP gets so many times the search's work,
     # and more the less it lacks of the next bound, down to so much. It has this share at least.
     # More finds the proofs that need no search, and slows the others.
@@ -424,8 +429,10 @@ class Plans(NamedTuple):
     patience: float = 6
     eager_walk_per_arc: int = 2000
     least_walks: float = 0.1
-    most_walks: float = 1.0
-    hopeless_walks: float = 2.0  # where no search can close the gap
+    most_walks: float = 0.3
+    # The share where no search can close the gap, once the LP has had so many rounds to show that.
+    hopeless_walks: float = 2.0
+    young_rounds: int = 30
     most_senders: int = 3  # whose trees are tried as bounds; more seldom give a better one
     # The hop limit is enforced for this share of the late targets. More need fewer rounds of that,
     # and each has a larger graph.
@@ -508,7 +515,7 @@ class Parameters(NamedTuple):
     minimal_cuts: MinimalCuts = MinimalCuts()
     cut_finding: CutFinding = CutFinding()
     cut_pool: CutPool = CutPool()
-    cover_rounds: Rounds = Rounds(top_steps=24, node_steps=4, patience=2.5)
+    cover_rounds: Rounds = Rounds(top_steps=36, node_steps=4, patience=2.5)
     cover_rows: CoverRows = CoverRows()
     cut_enumeration: CutEnumeration = CutEnumeration()
     repair: Repair = Repair()

@@ -223,3 +223,12 @@ def test_a_plan_is_resumed_on_threads_and_clusters(kind, has_cluster, tmp_path, 
     assert proved(graph, tmp_path, **keywords).cost == dmlst.solve(graph, threads=1, **asked).cost
     names = set().union(*map(ran, results))
     assert any(name.endswith(" on workers") for name in names) == has_cluster
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_more_senders_than_one_trial_holds(seed, tmp_path):
+    graph = nx.DiGraph(nx.connected_watts_strogatz_graph(70, 4, 0.2, seed=seed))
+    graph.remove_edges_from([(v, v + 2) for v in range(0, 68, 5)])
+    graph.add_edges_from([(0, 70), (70, 0), (70, 71), (71, 70)])
+    asked = {"senders": list(graph), "survive": True}
+    assert proved(graph, tmp_path, **asked).cost == dmlst.solve(graph, **asked, hops=71).cost

@@ -47,7 +47,9 @@ class PlanPortfolio(Portfolio):
             eager = tuning.patience * board.work_at_gain.get(CutWalking.name, 0)
             eager += tuning.eager_walk_per_arc * board.top.m * (1 + board.spare_relays)
             board.walk_share = max(tuning.least_walks, min(tuning.most_walks, eager / work))
-            if self._is_hopeless() and self._lp.has_stalled:
+            if self._is_hopeless() and (
+                self._lp.has_stalled or self._lp.rounds > tuning.young_rounds
+            ):
                 board.walk_share = tuning.hopeless_walks
             dues[CutWalking.name] = board.walk_share * work
         return dues

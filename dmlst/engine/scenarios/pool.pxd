@@ -5,7 +5,7 @@ from dmlst.engine.scenarios.minimal_cuts cimport MinimalCuts
 from dmlst.engine.scenarios.network cimport Network
 
 cdef struct Tuning:
-    int most_cuts, most_members
+    long long cuts_per_pair, most_cuts, most_members
 
 @cython.locals(total=cython.ulonglong, word=cython.ulonglong, fingerprint=int)
 cdef int fingerprint_of(Stack cut) noexcept nogil

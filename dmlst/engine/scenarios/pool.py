@@ -29,7 +29,8 @@ class CutPool:
         self.tuning = as_struct(self.network.state.parameters.cut_pool)
         self.meter = self.network.meter
         self.n = n = self.network.n
-        self.capacity = capacity = n + min(self.tuning.most_cuts, 20 * min(n, 1000) ** 2)
+        for_each_vertex = self.tuning.cuts_per_pair * self.network.start_count
+        self.capacity = capacity = n + min(self.tuning.most_cuts, for_each_vertex * n)
         self.count = self.first_count = self.unmet_count = 0
         self.members, self.columns = Stack(), Stack()
         self.arena = Arena()

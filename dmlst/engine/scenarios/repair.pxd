@@ -11,6 +11,8 @@ from dmlst.engine.scenarios.trial cimport Trial
 
 cdef struct Tuning:
     double pull, noise, taken, hop_price
+    int most_faults
+    long long pruning_work_per_arc
 
 @cython.final
 cdef class Repair:
@@ -29,6 +31,7 @@ cdef class Repair:
     cdef Arena arena
     cdef long long stamp
     cdef long long* labelled
+    cdef long long* served_in
     cdef int* hops_left
     cdef int* towards
     cdef int* may_relay

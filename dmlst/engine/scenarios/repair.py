@@ -31,6 +31,7 @@ class Repair:
         self.stamp = 0
         self.arena = Arena()
         self.labelled = self.arena.longs(n)
+        self.served_in = self.arena.longs(n + 1)  # the last turn of each failure, or of none
         self.hops_left, self.towards = self.arena.ints(n), self.arena.ints(n)  # to the target
         self.may_relay, self.is_relay = self.arena.ints(n), self.arena.ints(n)
         self.share = self.arena.reals(n)
@@ -77,7 +78,8 @@ class Repair:
         for v in range(self.network.n):
             if self.is_relay[v] and not self.top.is_internal[v]:
                 self.heap.push(v, self.price[v])
-        while self.heap.size:
+        work_limit = self.network.meter.work + self.tuning.pruning_work_per_arc * self.top.m
+        while self.heap.size and self.network.meter.work < work_limit:
             v = self.heap.pop()
             if self.pool.can_spare(v):
                 self.is_relay[v] = False
@@ -87,10 +89,13 @@ class Repair:
                     self.is_relay[v] = True
 
     def _complete(self, is_relay: Ints) -> None:
-        while self.trial.find_faults(is_relay, self.network.n):
-            faults = self.trial.faults.items
+        """Serves one start for each failure at a time, since that often serves the others too."""
+        while self.trial.find_faults(is_relay, self.tuning.most_faults):
+            self.stamp += 1
+            faults, turn = self.trial.faults.items, self.stamp
             for i in range(0, self.trial.faults.size, 3):
-                if not i or faults[i] != faults[i - 3] or faults[i + 1] != faults[i - 2]:
+                if self.served_in[faults[i + 1] + 1] != turn:
+                    self.served_in[faults[i + 1] + 1] = turn
                     self._serve(is_relay, faults[i], faults[i + 1])
 
     def _serve(self, is_relay: Ints, start: int, failed: int) -> None:

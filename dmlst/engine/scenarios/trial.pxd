@@ -13,6 +13,8 @@ cdef class Trial:
     cdef Arena arena
     cdef Stack faults, failing
     cdef int size
+    cdef bint uses_hub
+    cdef unsigned long long* is_served
     cdef int* start_of
     cdef int* failed_of
     cdef int* missed_from
@@ -25,11 +27,13 @@ cdef class Trial:
 
     cdef bint is_plan(self, int* is_relay) except -1 nogil
     cdef int find_faults(self, int* is_relay, int most) except -1 nogil
+    @cython.locals(served=cython.ulonglong, hub=int)
+    cdef int _serve_through_hub(self, int* is_relay, int first) except -1 nogil
     cdef int _list_failing(self, int* is_relay) except -1 nogil
     @cython.locals(everything=cython.ulonglong, missed=cython.ulonglong, lowest=int, turn=int, has_failure=bint, knows_due=bint)
     cdef int _try_batch(self, int* is_relay) except -1 nogil
     @cython.locals(new=cython.ulonglong, news=cython.ulonglong)
-    cdef int _broadcast(self, int* is_relay, unsigned long long* heard) except -1 nogil
+    cdef int _broadcast(self, int* is_relay, unsigned long long* heard, bint is_forwards) except -1 nogil
 
 @cython.locals(trial=Trial, arena=Arena)
 cpdef first_fault(State state, relays)

@@ -28,6 +28,8 @@ class Trial:
         self.frontier, self.coming = self.arena.ints(n + 1), self.arena.ints(n + 1)
         self.heard, self.due = self.arena.words(n), self.arena.words(n)
         self.news, self.later_news = self.arena.words(n), self.arena.words(n)
+        self.uses_hub = self.network.limit >= n and self.network.start_count > BATCH
+        self.is_served = self.arena.words(n)  # for a start, a bit for each of the next failures
 
     def is_plan(self, is_relay: Ints) -> bool:
         return not self.find_faults(is_relay, 1)
@@ -40,15 +42,21 @@ class Trial:
             self.missed_from[v] = NOBODY
         self._list_failing(is_relay)
         first = self.dice.below(start_count)
-        for failed in self.failing.items[: self.failing.size]:
+        for place in range(self.failing.size):
+            failed = self.failing.items[place]
+            if self.uses_hub and place % BATCH == 0:
+                self._serve_through_hub(is_relay, place)
             for i in range(start_count):
                 start = starts[(first + i) % start_count]
                 self.start_of[self.size], self.failed_of[self.size] = start, failed
-                self.size += start != failed
+                self.size += start != failed and not self.is_served[start] & bit(place)
                 if self.size == BATCH:
+                    before = self.faults.size
                     self._try_batch(is_relay)
                     if self.faults.size >= 3 * most:
                         return self.faults.size // 3
+                    if self.uses_hub and self.faults.size > before:
+                        break  # the other starts would mostly show the same
         if self.size:
             self._try_batch(is_relay)
         return self.faults.size // 3
@@ -63,9 +71,30 @@ class Trial:
                 if is_relay[v] and self.network.is_allowed[v]:
                     self.failing.push(v)
 
+    def _serve_through_hub(self, is_relay: Ints, first: int) -> None:
+        """Without a hop limit, a start needs no trial if it reaches a relay that reaches all."""
+        if self.size:
+            self._try_batch(is_relay)
+        hub, served = self.network.n - 2, NO_BITS
+        while hub >= 0 and not is_relay[hub]:
+            hub -= 1
+        if hub >= 0:
+            for failed in self.failing.items[first : min(first + BATCH, self.failing.size)]:
+                self.start_of[self.size], self.failed_of[self.size] = hub, failed
+                served |= bit(self.size) * (failed != hub)
+                self.size += 1
+            self._broadcast(is_relay, self.heard, True)
+            for v in range(self.network.n):
+                if self.network.is_target[v]:
+                    served &= self.heard[v]
+            self._broadcast(is_relay, self.heard, False)
+        for v in range(self.network.n):
+            self.is_served[v] = served & self.heard[v]
+        self.size = 0
+
     def _try_batch(self, is_relay: Ints) -> None:
         """Notes at most one fault for each target: that of a scenario drawn by chance."""
-        self._broadcast(is_relay, self.heard)
+        self._broadcast(is_relay, self.heard, True)
         everything = ~NO_BITS >> (BATCH - self.size)
         has_failure, knows_due = self.failed_of[self.size - 1] != NOBODY, False
         for target in range(self.network.n):
@@ -74,7 +103,7 @@ class Trial:
                 continue
             if has_failure:
                 if not knows_due:
-                    self._broadcast(self.network.is_allowed, self.due)
+                    self._broadcast(self.network.is_allowed, self.due, True)
                     knows_due = True
                 missed &= self.due[target]
             if missed:
@@ -87,9 +116,11 @@ class Trial:
                     self.faults.push(target)
         self.size = 0
 
-    def _broadcast(self, is_relay: Ints, heard: Ints) -> None:
+    def _broadcast(self, is_relay: Ints, heard: Ints, is_forwards: bool) -> None:
         """A failed vertex counts as having heard, so that it is not due and passes nothing on."""
         start, heads = self.network.state.out_start, self.network.state.out_heads
+        if not is_forwards:
+            start, heads = self.network.state.in_start, self.network.state.in_tails
         frontier, coming, later_news = self.frontier, self.coming, self.later_news
         for v in range(self.network.n):
             heard[v] = later_news[v] = 0

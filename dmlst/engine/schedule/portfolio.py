@@ -133,6 +133,8 @@ class TreePortfolio(Portfolio):
             return rules.arc_rows
         if entries > race.most_arc_row_entries or vertices.only_enumerates or not vertices.rounds:
             return False
+        if self.board.top.has_optional:  # vertex rows are weak with those
+            return True
         sooner: float = race.sooner_per_relay ** min(self.board.spare_relays, 20)
         return work > entries * max(race.work_per_arc_row_entry / sooner, 1)
 

@@ -187,10 +187,12 @@ class StagedLp(TopLp):
 
     def _after_round(self, node: Node) -> None:
         tuning = self._tuning
+        has_optional = self.board.top.has_optional
+        nearly = tuning.nearly_stalled_with_optional if has_optional else tuning.nearly_stalled
         if not self.board.parameters.rules.dear_cuts:
             super()._after_round(node)
         elif not cast(ArcRelaxation, node.relaxation).is_strong:
-            little = max(self._stalled, tuning.nearly_stalled * self.gap)
+            little = max(self._stalled, nearly * self.gap)
             if self.late_gain(tuning.least_rounds) <= little:
                 self._weak_value, self._weak_lp = self.value, node.snapshot()
                 self._values = [self.value]
