@@ -50,6 +50,7 @@ nav:
       - formats.md
       - pictures.md
       - certificates.md
+      - proved-checker.md
       - api.md
   - Testing and comparing:
       - own-solver.md

@@ -57,19 +57,24 @@ class Claim(Question):
 
 
 def check(
-    file: BinaryIO, *, inspector: Inspector | None = None, budget: Budget | None = None
+    file: BinaryIO,
+    *,
+    inspector: Inspector | None = None,
+    budget: Budget | None = None,
+    skips_proof: bool = False,
 ) -> Claim:
     """Returns what the certificate proves, or raises `Rejected`.
 
     `MemoryError`, and an `OSError` from reading the file, are no verdicts and pass through.
+    With `skips_proof` the bounds and infeasibility are only as stated, for another checker to test.
     """
     records = Records(file, budget or Budget())
     try:
         header, question = read_statement(records, inspector or Inspector())
         _check_fields_fit(header, question)
         check_answer = _check_plan_answer if question.has_plan_parts else _check_tree_answer
-        claim = check_answer(records, header, question)
-        require(not records.stream.read(1), "more follows the end of the proof")
+        claim = check_answer(records, header, question, skips_proof)
+        require(skips_proof or not records.stream.read(1), "more follows the end of the proof")
         return claim
     except Mismatch:
         raise
@@ -83,16 +88,18 @@ def check(
         raise Rejected(f"{records.place}: damaged or malformed ({error})") from None
 
 
-def _check_tree_answer(records: Records, header: Header, question: Question) -> Claim:
+def _check_tree_answer(
+    records: Records, header: Header, question: Question, skips_proof: bool
+) -> Claim:
     instance = instance_of(question, records.budget)
     cost = None
     if header.leaf_count is not None:
         cost = _cost_of_tree(instance, records.expect("VERTICES"), header.leaf_count)
         require(header.cost in (None, cost), f"the tree costs {cost}, not {header.cost}")
     cost_bound = _cost_bound(header, instance)
-    if header.infeasible:
+    if header.infeasible and not skips_proof:
         _check_proof(records, instance, sum(instance.graph.cost) + 1)
-    elif cost_bound is not None:
+    elif cost_bound is not None and not skips_proof:
         _check_proof(records, instance, cost_bound - instance.paid)
     return Claim(
         **vars(question),
@@ -107,7 +114,9 @@ def _check_tree_answer(records: Records, header: Header, question: Question) -> 
     )
 
 
-def _check_plan_answer(records: Records, header: Header, question: Question) -> Claim:
+def _check_plan_answer(
+    records: Records, header: Header, question: Question, skips_proof: bool
+) -> Claim:
     network, plan = Network(question, records.budget), None
     graph = network.graph
     if header.cost is not None:
@@ -116,9 +125,9 @@ def _check_plan_answer(records: Records, header: Header, question: Question) -> 
         require(header.cost == cost, f"the plan costs {cost}, not {header.cost}")
     layers = 1 + 2 * min(question.hops or 0, MOST_LAYERS)
     _allow_for_graph(records, layers * graph.n, layers * graph.m)
-    if header.infeasible:
+    if header.infeasible and not skips_proof:
         refute_plans(records, network, sum(graph.cost) + 1)
-    elif header.cost_bound is not None:
+    elif header.cost_bound is not None and not skips_proof:
         refute_plans(records, network, header.cost_bound - network.paid)
     return Claim(
         **vars(question),

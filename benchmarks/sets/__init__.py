@@ -64,7 +64,9 @@ class Library(NamedTuple):
     def has(self, name: str) -> bool:
         if name in public.SOURCES and self.clones and public.clone_of(name, self.clones).is_dir():
             return True
-        return self._is_in_folder(name) or (name in NAMES and name not in [*public.SOURCES, "meshes"])
+        return self._is_in_folder(name) or (
+            name in NAMES and name not in [*public.SOURCES, "meshes"]
+        )
 
     def with_costs(self, entry: Entry) -> Entry:
         """The instance with seeded random costs, unless it has its own."""

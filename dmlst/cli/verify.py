@@ -46,6 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="ask for a proved optimum or proved infeasibility; for a plan, solve and compare",
     )
+    add("--proved", action="store_true", help="use the checker that is proved correct")
     add_question_arguments(parser)
     add = parser.add_argument_group("limits").add_argument
     add("--time-limit", type=float, metavar="S", help="seconds for the search of --optimal")
@@ -82,11 +83,16 @@ class _CommandJudge(Judge):
 
     def __init__(self, args: argparse.Namespace, file: GraphFile) -> None:
         search_options = {"time_limit": args.time_limit, "threads": args.threads}
-        super().__init__(args.optimal, args.undirected, not args.no_limits, **search_options)
+        super().__init__(
+            args.optimal, args.undirected, not args.no_limits, args.proved, **search_options
+        )
         self._file = file
         self.acceptance = "accepted: the certificate is about this graph"
 
     def of_certificate(self, path: Path, question: Question, is_pinned: bool) -> Verdict:
+        if self.proved:
+            self.acceptance = "accepted by the proved checker: the certificate is about this graph"
+            return super().of_certificate(path, question, is_pinned)
         with showing_progress(self.budget, path.stat().st_size):
             return super().of_certificate(path, question, is_pinned)
 

@@ -24,17 +24,21 @@ from dmlst.proofs.certificate import label_texts
 from dmlst.question import Question, narrow
 from dmlst.question.value import SETS
 from dmlst.verifying.pricing import as_amount, exact_bound
+from dmlst.verifying.proved import check_proved
 from dmlst.verifying.verdict import Verdict
 
 
 def judge_certificate(
-    path: Path, question: Question, is_pinned: bool, optimal: bool, budget: Budget
+    path: Path, question: Question, is_pinned: bool, optimal: bool, budget: Budget, by_proved: bool
 ) -> Verdict:
     """Raises `Rejected` at the first fault. Unless pinned, only the question's graph counts."""
     comparison = _Comparison(question, is_pinned)
     try:
-        with path.open("rb") as file:
-            claim = check(file, inspector=comparison, budget=budget)
+        if by_proved:
+            claim = check_proved(path, comparison, budget)
+        else:
+            with path.open("rb") as file:
+                claim = check(file, inspector=comparison, budget=budget)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from error
     proved = comparison.question_of(claim)

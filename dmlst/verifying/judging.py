@@ -7,6 +7,7 @@ from typing import Any
 
 from certify.budget import Budget
 from certify.tree import Rejected
+from dmlst.errors import InputError
 from dmlst.question import Question, pose
 from dmlst.question.value import SETS
 from dmlst.result import Result
@@ -37,6 +38,7 @@ def verify(
     time_limit: float | None = None,
     threads: int | None = None,
     limits: bool = True,
+    proved: bool = False,
 ) -> Verdict:
     """Checks a certificate, a tree or a plan against a graph and the question that is asked.
 
@@ -59,6 +61,8 @@ def verify(
         For that search.
     limits
         Whether to reject a certificate that needs far more memory or work than the engine's do.
+    proved
+        Have a certificate checked by the program whose soundness is proved, which must be built.
 
     Raises
     ------
@@ -80,7 +84,7 @@ def verify(
     is_pinned = is_pinned or isinstance(graph, Question) or any(map(_is_given, sets.values()))
     asked |= {"reachable": reachable, "undirected": undirected, "survive": survive}
     asked |= sets
-    judge = Judge(optimal, undirected, limits, time_limit=time_limit, threads=threads)
+    judge = Judge(optimal, undirected, limits, proved, time_limit=time_limit, threads=threads)
     return judge.verdict(pose(graph, **asked), answer, bool(is_pinned))
 
 
@@ -92,9 +96,14 @@ class Judge:
     """How to verify. The command overrides the methods that have to do with files or a terminal."""
 
     def __init__(
-        self, optimal: bool, undirected: bool, limits: bool, **search_options: Any
+        self,
+        optimal: bool,
+        undirected: bool,
+        limits: bool,
+        proved: bool = False,
+        **search_options: Any,
     ) -> None:
-        self.optimal, self.undirected = optimal, undirected
+        self.optimal, self.undirected, self.proved = optimal, undirected, proved
         self.budget = Budget(is_limited=limits)
         self.search_options = search_options
 
@@ -104,6 +113,10 @@ class Judge:
             with understood(answer, question.graph.labels) as known:
                 if isinstance(known, Path):
                     return self.of_certificate(known, question, is_pinned or self.optimal)
+                if self.proved:
+                    raise InputError(
+                        "the proved checker takes only a certificate, not a tree or relays"
+                    )
                 if isinstance(known, NoTree):
                     return judge_no_tree(question)
                 verdict, relays = self.of_plan(known, question)
@@ -119,7 +132,7 @@ class Judge:
         return replace(verdict, details=f"{verdict.details}\n{remark}")
 
     def of_certificate(self, path: Path, question: Question, is_pinned: bool) -> Verdict:
-        return judge_certificate(path, question, is_pinned, self.optimal, self.budget)
+        return judge_certificate(path, question, is_pinned, self.optimal, self.budget, self.proved)
 
     def of_plan(self, answer: Tree | Relays, question: Question) -> Judged:
         if isinstance(answer, Relays):
