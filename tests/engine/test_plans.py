@@ -164,10 +164,9 @@ def test_cuts_with_a_demand_of_two_and_their_halved_sums_are_certified(tmp_path)
     assert steps_in(tmp_path / "proof") >= {Step.CUT_ROW, Step.ONCE_ROW, Step.ROUNDED_ROW}
 
 
-@pytest.mark.parametrize("hops", [2, 3, 4])
-def test_enumeration_of_cuts_agrees_with_the_lp(hops, tmp_path):
+def test_enumeration_of_cuts_agrees_with_the_lp(tmp_path):
     steps = []
-    for seed in range(6):
+    for hops, seed in itertools.product([2, 3, 4], range(6)):
         graph = nx.gnp_random_graph(24, [0.5, 0.3, 0.22][hops - 2], seed=seed)
         asked = {"senders": list(graph), "hops": hops}
         few_rows = {"cut_enumeration": {"most_rows": [3, 512][seed % 2]}}
@@ -199,8 +198,7 @@ def long_question(kind):
         return graph, {"senders": list(graph), "hops": 3}
     if kind == "survive":
         return nx.gnp_random_graph(85, 0.15, seed=1), {"gateways": [0, 1], "survive": True}
-    town = dmlst.generate("town", 150, 3)
-    return town, GATEWAYS | {"hops": hops_at_least(town)}
+    return nx.gnp_random_graph(80, 0.1, seed=1), {"gateways": [0, 1], "hops": 3, "reachable": True}
 
 
 @pytest.mark.parametrize("has_cluster", [False, True], ids=["alone", "cluster"])
