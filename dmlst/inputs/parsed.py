@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextvars import ContextVar
 from functools import cached_property
-from itertools import compress, count
+from itertools import compress, count, product
 from typing import Any
 
 from dmlst.errors import InputError
@@ -13,6 +13,7 @@ from dmlst.inputs import ends, limits
 
 WARNING = "warning: "
 Values = Mapping[str, str]
+Group = Collection[int]  # of vertices
 # Whether each link's attributes are kept. That rules out the shortcuts, and takes much memory.
 wants_link_values: ContextVar[bool] = ContextVar("wants_link_values", default=False)
 
@@ -91,6 +92,13 @@ class Parsed(Account):
             self.link_fields |= values
         if self.keeps_link_values:
             (self._edge_values if is_edge else self._arc_values).append(values or {})
+
+    def link_all(
+        self, tails: Group, heads: Group, line: int, directed: bool | None, values: Values | None
+    ) -> None:
+        check_size(arcs=self.link_count + len(tails) * len(heads), line=line)
+        for tail, head in product(tails, heads):
+            self.link(tail, head, directed, values)
 
     def link_numbered(self, words: Sequence[str], line: int, directed: bool | None = None) -> None:
         """Adds a link from two vertices' numbers and perhaps a weight."""

@@ -6,9 +6,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from dmlst.inputs.parsed import Malformed, Parsed, check_depth, shown
+from dmlst.inputs.text.cursor import Cursor
 
 ENDS = ("source", "target")
-TOKEN = re.compile(r'\n|#.*|"(?:[^"\\]|\\"(?![ \t]*(?:\n|\]|\w+ ))|\\)*+"|[\[\]"]|[^\s\[\]"]+')
+GAP = r"(?:\s|#.*)*+"
+KEY = r'[^\W\d][^\s\[\]"]*+'
+VALUE = r'"(?:[^"\\]|\\"(?![ \t]*(?:\n|\]|\w+ ))|\\)*+"|[^\s\["\]]+|\['
 
 
 class Entry(NamedTuple):
@@ -18,7 +21,7 @@ class Entry(NamedTuple):
 
 
 def parse(text: str) -> Parsed:
-    graphs = list(_lists(_entries(text), "graph"))
+    graphs = list(_lists(_entries(Cursor(text, GAP), 0), "graph"))
     if not graphs:
         raise Malformed("there is no 'graph [ ... ]'", 1)
     if len(graphs) > 1:
@@ -43,34 +46,15 @@ def parse(text: str) -> Parsed:
     return parsed
 
 
-def _entries(text: str) -> list[Entry]:
-    open_lists: list[list[Entry]] = [[]]
-    key, line = "", 1
-    for match in TOKEN.finditer(text):
-        token = match[0]
-        if token == "\n" or token[0] == "#":
-            pass
-        elif token == '"':
-            raise Malformed("a quote is never closed; is the file cut short?", line)
-        elif not key and token == "]" and len(open_lists) > 1:
-            open_lists.pop()
-        elif not key and (token[0].isalpha() or token[0] == "_"):
-            key = token.lower()
-        elif not key or token == "]":
-            raise Malformed(f"expected a {'value' if key else 'key'}, not {shown(token)}", line)
-        else:
-            value: str | list[Entry] = [] if token == "[" else _unquoted(token)
-            open_lists[-1].append(Entry(key, value, line))
-            if isinstance(value, list):
-                check_depth(len(open_lists), line)
-                open_lists.append(value)
-            key = ""
-        line += token.count("\n")
-    if key or len(open_lists) > 1:
-        raise Malformed(
-            "a list is never closed; is the file cut short?", line - text.endswith("\n")
-        )
-    return open_lists[0]
+def _entries(cursor: Cursor, depth: int) -> list[Entry]:
+    check_depth(depth, cursor.line)
+    entries = []
+    while not cursor.accept("]" if depth else r"\Z"):
+        key, line = cursor.expect(KEY, "a key")[0].lower(), cursor.line
+        word = cursor.expect(VALUE, "a value")[0]
+        value = _entries(cursor, depth + 1) if word == "[" else _unquoted(word)
+        entries.append(Entry(key, value, line))
+    return entries
 
 
 def _unquoted(token: str) -> str:

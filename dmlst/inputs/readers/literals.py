@@ -9,49 +9,22 @@ from dmlst.inputs.readers.registry import Found
 from dmlst.inputs.tables import arcs
 from dmlst.inputs.tables.cells import cell_text
 from dmlst.inputs.tables.table import Table
+from dmlst.inputs.text.cursor import Cursor
 
-TOKEN = re.compile(
-    r"""(?P<gap>\s++|(?m:^)\#.*+|<class\ '\w+'>|,\s*dtype=[^)]*+|[\w.]++\s*=)
-      | (?P<string>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
-      | (?P<call>[A-Za-z_][\w.]*+\()
-      | (?P<mark>[\[\](){},;:])
-      | (?P<word>[^\s\[\](){},;:"'][^\s\[\](){},;:]*+)
-    """,
-    re.VERBOSE,
-)
-CLOSERS = {"[": "]", "(": ")", "{": "}"}
+GAP = r"(?:\s|(?m:^)#.*+|<class '\w+'>|,\s*dtype=[^)]*+|[\w.]++\s*=)*+"
+OPENER = r"[\[({]|[A-Za-z_][\w.]*+\("
+STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
+_LETTER = r"[^\s\[\](){},;:]"
+WORD = rf"""(?!["']|(?:\.\.\.|…)(?!{_LETTER})){_LETTER}++"""  # dots mean that items are left out
+CLOSERS = {"[": "]", "(": "[)]", "{": "}"}
 CONSTANTS = {"None": None, "null": None, "True": True, "true": True, "False": False, "false": False}
+EXPECTED = "a list of pairs, or a dictionary of lists"
 UNDIRECTED_VIEW = r"\s*(?:\w+\s*=\s*)?(?:Multi)?Edge(?:Data)?View\("
 _TUPLE_PAIR = r"\([^()]*\)[,;] ?\([^()]*\)[ \t]*(?:\n|\Z)"
 
 
 class _Bare(str):
     """A word without quotes, which may be part of a longer name."""
-
-
-class _Group:
-    """What has been read since a bracket opened."""
-
-    def __init__(self, opener: str) -> None:
-        self.opener = opener
-        self.parts: list[list[Any]] = [[]]  # between commas
-        self.keys: dict[int, str] = {}
-
-    def value(self) -> Any:
-        if self.keys:
-            pairs = enumerate(self.parts)
-            return {self.keys[i]: _items([part])[0] for i, part in pairs if i in self.keys and part}
-        is_spaced = len(self.parts) == 1  # as NumPy prints
-        items = self.parts[0] if is_spaced else _items(self.parts)
-        if self.opener == "{" and not items:
-            return {}
-        is_call = len(self.opener) > 1
-        return items[0] if is_call and len(items) == 1 else items
-
-
-def _items(parts: list[list[Any]]) -> list[Any]:
-    joined = ([" ".join(p)] if p and all(type(x) is _Bare for x in p) else p for p in parts)
-    return [item for part in joined for item in part]
 
 
 def parse(text: str) -> Found:
@@ -72,43 +45,41 @@ def _is_pair(item: Any) -> bool:
 
 def load(text: str) -> list[Any]:
     """The outermost values. Tuples and sets become lists, and numbers stay text."""
-    groups, place = [_Group("")], 0
-
-    def fault(cause: str) -> Malformed:
-        return Malformed(cause, text.count("\n", 0, min(place, len(text) - 1)) + 1)
-
-    while place < len(text):
-        token, group = TOKEN.match(text, place), groups[-1]
-        if token is None:
-            raise fault("a quote is never closed; is the file cut short?")
-        word = token[0]
-        if token.lastgroup == "call" or word in CLOSERS:
-            groups.append(_Group(word))
-            check_depth(len(groups), None)
-        elif word in CLOSERS.values():
-            if CLOSERS.get(group.opener[-1:]) != word:
-                raise fault(f"unexpected {shown(word)}")
-            groups.pop()
-            groups[-1].parts[-1].append(group.value())
-        elif word in (",", ";"):
-            group.parts.append([])
-        elif word == ":" and group.opener == "{" and group.parts[-1]:
-            group.keys[len(group.parts) - 1] = cell_text(_items([group.parts[-1]])[0])
-            group.parts[-1] = []
-        elif word in ("...", "…", ":"):
-            hint = "" if word == ":" else "; was the printing cut short?"
-            raise fault(f"unexpected {shown(word)}{hint}")
-        elif token.lastgroup == "string":
-            group.parts[-1].append(_unquoted(word))
-        elif token.lastgroup == "word" and (group.opener or word != "."):
-            group.parts[-1].append(CONSTANTS.get(word, _Bare(word.removesuffix("."))))
-        place = token.end()
-    if len(groups) > 1:
-        raise fault("a bracket is never closed; is the file cut short?")
-    items = [item for part in groups[0].parts for item in part]
-    if not items or not all(isinstance(item, list | dict) for item in items):
-        raise fault("expected a list of pairs, or a dictionary of lists")
+    cursor, items = Cursor(text, GAP), list[Any]()
+    while not (items and cursor.accept(r"\Z")):
+        if not cursor.accept(r"[,;]|\.(?!\.)"):
+            items.append(_group(cursor, cursor.expect(OPENER, EXPECTED)[0], 1))
+    if not all(isinstance(item, list | dict) for item in items):
+        raise Malformed(f"expected {EXPECTED}", cursor.line)
     return items
+
+
+def _group(cursor: Cursor, opener: str, depth: int) -> Any:
+    """The value of all up to the closing bracket."""
+    check_depth(depth, cursor.line)
+    parts: list[list[Any]] = [[]]  # between commas
+    keys: dict[int, str] = {}
+    while not cursor.accept(CLOSERS[opener[-1]]):
+        if cursor.accept("[,;]"):
+            parts.append([])
+        elif found := cursor.accept(OPENER):
+            parts[-1].append(_group(cursor, found[0], depth + 1))
+        elif found := cursor.accept(STRING):
+            parts[-1].append(_unquoted(found[0]))
+        elif opener == "{" and parts[-1] and cursor.accept(":"):
+            keys[len(parts) - 1], parts[-1] = cell_text(_joined(parts[-1])[0]), []
+        else:
+            word = cursor.expect(WORD, "a value or the closing bracket")[0]
+            parts[-1].append(CONSTANTS.get(word, _Bare(word.removesuffix("."))))
+    if keys or (opener == "{" and not any(parts)):
+        return {key: _joined(parts[place])[0] for place, key in keys.items() if parts[place]}
+    is_spaced, is_call = len(parts) == 1, len(opener) > 1  # NumPy prints no commas
+    items = parts[0] if is_spaced else [item for part in parts for item in _joined(part)]
+    return items[0] if is_call and len(items) == 1 else items
+
+
+def _joined(part: list[Any]) -> list[Any]:
+    return [" ".join(part)] if part and all(type(item) is _Bare for item in part) else part
 
 
 def _unquoted(string: str) -> str:
