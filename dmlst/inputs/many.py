@@ -1,10 +1,10 @@
 """Files of many graphs, one a line: graph6, sparse6 and digraph6, plain or compressed."""
 
 import importlib
-import io
 import lzma
 import sys
 import zlib
+from codecs import BOM_UTF8
 from collections.abc import Iterator
 from contextlib import closing
 from itertools import islice
@@ -15,8 +15,8 @@ from dmlst.errors import InputError
 from dmlst.inputs import GraphFile
 from dmlst.inputs.parsed import Malformed
 from dmlst.inputs.readers import graph6
+from dmlst.inputs.text import streams
 
-COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
 SUFFIXES = {".g6", ".s6", ".d6", ".graph6", ".sparse6", ".digraph6"}
 
 
@@ -26,27 +26,19 @@ def codes_in(path: str | PathLike[str]) -> Iterator[tuple[int, str]]:
         # Standard input gets a buffer of its own, which a thread may still hold when Python exits.
         source = sys.stdin.fileno() if path == "-" else path
         with open(source, "rb", closefd=path != "-") as file:
-            for number, line in enumerate(_decompressed(file), 1):
-                text = line.removeprefix(b"\xef\xbb\xbf").decode("latin-1")
-                if code := graph6.HEADER.sub("", text).strip():
-                    yield number, code
+            module = streams.compression_of(file.peek(streams.LONGEST_MAGIC))
+            lines = importlib.import_module(module).open(file) if module else file
+            texts = (line.removeprefix(BOM_UTF8).decode("latin-1") for line in lines)
+            yield from graph6.codes(texts)
     except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"cannot read {path}: {cause}") from None
 
 
-def _decompressed(file: io.BufferedReader) -> Iterator[bytes]:
-    for magic, module in COMPRESSIONS.items():
-        if file.peek(len(magic)).startswith(magic):
-            lines: Iterator[bytes] = importlib.import_module(module).open(file)
-            return lines
-    return file
-
-
 def graph_of(code: str, name: str, undirected: bool = False) -> GraphFile:
     """The graph of one line. `name` says which, for a message."""
     try:
-        return GraphFile(name, "graph6", graph6.parse(code), undirected)
+        return GraphFile(name, "graph6", graph6.decode(code, 1), undirected)
     except Malformed as error:
         raise InputError(f"{name}: {error}") from None
 

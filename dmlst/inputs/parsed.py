@@ -12,6 +12,7 @@ from dmlst.errors import InputError
 from dmlst.inputs import ends, limits
 
 WARNING = "warning: "
+BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 Values = Mapping[str, str]
 Group = Collection[int]  # of vertices
 # Whether each link's attributes are kept. That rules out the shortcuts, and takes much memory.
@@ -82,16 +83,20 @@ class Parsed(Account):
             if text:
                 self.attributes[name][vertex] = text
 
+    def links(self, directed: bool | None = None) -> ends.Integers:
+        """The arcs or the edges: by default, the kind that the file states."""
+        directed = self.directed if directed is None else directed
+        return self.edges if directed is False else self.arcs
+
     def link(
         self, tail: int, head: int, directed: bool | None = None, values: Values | None = None
     ) -> None:
-        """Adds an arc or an edge: by default, the kind that the file states."""
-        is_edge = (self.directed if directed is None else directed) is False
-        (self.edges if is_edge else self.arcs).extend((tail, head))
+        links = self.links(directed)
+        links.extend((tail, head))
         if values:
             self.link_fields |= values
         if self.keeps_link_values:
-            (self._edge_values if is_edge else self._arc_values).append(values or {})
+            (self._edge_values if links is self.edges else self._arc_values).append(values or {})
 
     def link_all(
         self, tails: Group, heads: Group, line: int, directed: bool | None, values: Values | None
@@ -145,10 +150,15 @@ class Parsed(Account):
         self._edge_values += self._arc_values
         del self.arcs[:], self._arc_values[:]
 
-    def declare(self, vertex_id: str, line: int | None) -> int:
+    def declare(
+        self, vertex_id: str, line: int | None, name: str = "", values: Values | None = None
+    ) -> int:
         if vertex_id in self.number:
             raise Malformed(f"the vertex {shown(vertex_id)} is declared twice", line)
-        return self.number[vertex_id]
+        vertex = self.number[vertex_id]
+        self.names |= {vertex: name} if name else {}
+        self.describe(vertex, values or {})
+        return vertex
 
     def declared(self, vertex_id: str, line: int | None) -> int:
         if vertex_id not in self.number:
@@ -237,6 +247,13 @@ def is_non_zero(word: str, line: int) -> bool:
     return bool(value)
 
 
+def meaning(word: str | None, meanings: Mapping[str, bool], line: int) -> bool | None:
+    """What the word that a file gives for a direction says, if it gives one."""
+    if word is not None and word.strip().lower() not in meanings:
+        raise Malformed(f"expected {' or '.join(meanings)}, not {shown(word)}", line)
+    return None if word is None else meanings[word.strip().lower()]
+
+
 def is_whole(word: str) -> bool:
     return word.isdigit() and word.isascii() and len(word) < 100
 
@@ -270,11 +287,3 @@ def listed(names: Sequence[str], most: int = 6) -> str:
     "'a', 'b', ..."
     """
     return ", ".join([*map(shown, names[:most]), *["..."] * (len(names) > most)])
-
-
-def counted(amount: int, one: str, many: str = "") -> str:
-    """
-    >>> counted(1, "arc"), counted(2, "arc"), counted(0, "vertex", "vertices")
-    ('1 arc', '2 arcs', '0 vertices')
-    """
-    return f"{amount} {one if amount == 1 else many or one + 's'}"

@@ -55,11 +55,10 @@ class Range:
         ranges = [size * (unit or own) / scale for size, unit in zip(lengths, units, strict=True)]
         points = [parsed.positions[v] for v in range(parsed.vertex_count)]
         parsed.directed = self.column is not None
-        links = parsed.arcs if parsed.directed else parsed.edges
         reach = ranges if parsed.directed else ranges[0]
         for count, found in proximity.links(points, reach, parsed.is_geographic):
             check_size(arcs=count)
-            links.frombytes(found)
+            parsed.links().frombytes(found)
 
     def _length(self, vertex: int, text: str) -> float:
         value = as_number(text)

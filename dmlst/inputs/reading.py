@@ -7,12 +7,12 @@ from contextvars import copy_context
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from dmlst.errors import InputError
+from dmlst.errors import InputError, counted
 from dmlst.graphs import conditions
 from dmlst.graphs.digraph import Digraph
 from dmlst.graphs.labelled import Degrees, LabelledGraph, Plane
 from dmlst.inputs import ends, loading, shaping
-from dmlst.inputs.parsed import Parsed, counted, wants_link_values, warnings_in
+from dmlst.inputs.parsed import Parsed, wants_link_values, warnings_in
 from dmlst.inputs.places import WGS84
 from dmlst.inputs.readers.registry import FORMATS
 from dmlst.inputs.tables import arcs, twins

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from dmlst.errors import InputError
+from dmlst.errors import InputError, counted
 from dmlst.graphs import conditions
 from dmlst.graphs.conditions import Condition
 from dmlst.inputs.locating import Locator
-from dmlst.inputs.parsed import Malformed, Parsed, check_size, counted, is_number, listed
+from dmlst.inputs.parsed import Malformed, Parsed, check_size, is_number, listed
 from dmlst.inputs.ranges import Range
 from dmlst.inputs.readers.arc_list import ArcList
 from dmlst.inputs.tables import arcs, cells, sites

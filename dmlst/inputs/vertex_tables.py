@@ -153,10 +153,8 @@ def _header_and_body(table: Table, vertices: _Vertices) -> tuple[list[str] | Non
         body.pop()
     header = layout.aligned(rows[above[-1]], body[:TOP_ROWS]).fields if above else None
     width = len(header) if header else min(len(row.fields) for row in body if len(row.fields) > 1)
-    for line, fields in body:
-        if any(fields[width:]):
-            cause = f"{len(fields)} fields where {width} are expected"
-            raise Malformed(f"{cause}; quote names and numbers that hold the separator", line)
+    for row in body:
+        row.check_width(width)
     body = [Row(line, (fields + [""] * width)[:width]) for line, fields in body if fields != header]
     return header, body
 

@@ -48,8 +48,7 @@ def _skipper(text: str, parsed: Parsed) -> Skip | None:
         return None
     shortcut = bulk.numbered_shortcut(parsed, len(words), is_marked, line)
     shortcut.marker = (0, words[0]) if is_marked else None
-    if KINDS_OF_LINK.get(words[0], parsed.directed) is False:
-        shortcut.links = parsed.edges
+    shortcut.links = parsed.links(KINDS_OF_LINK.get(words[0]))
     return bulk.skipper(text, None, shortcut) if is_marked or parsed.directed is False else None
 
 

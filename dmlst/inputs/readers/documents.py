@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from dmlst.inputs.parsed import Malformed, Parsed, is_number, is_whole, shown
+from dmlst.inputs.parsed import Malformed, Parsed, as_number, is_number, is_whole, shown
 from dmlst.inputs.places import find_axes
 from dmlst.inputs.readers import geojson, node_link, records
 from dmlst.inputs.readers.records import LINK_LISTS, NODE_LISTS, Object, are_all
@@ -23,6 +23,10 @@ def interpret(document: Any) -> Found:
         return _from_rows(document)
     if are_all(document, dict) and all(len(r) == 1 and _are_names(*r.values()) for r in document):
         return _from_adjacency([item for record in document for item in record.items()])
+    if isinstance(document, dict) and _is_star(document):  # or, to --cost-table, a table after all
+        [(hub, heads)] = document.items()
+        table = ListedTable.under(["key", "value"], heads.items())
+        return {"": _from_adjacency([(hub, heads)]), hub: _doubted(table, True)}
     if isinstance(document, dict) and (plain := _within(document, "", None)):
         return plain
     found = list(records.find(_with_links(document), "", {}))
@@ -38,6 +42,14 @@ def interpret(document: Any) -> Found:
     if not parts:
         raise Malformed(EXPECTED)
     return parts[""] if [*parts] == [""] else parts
+
+
+def _is_star(document: Object) -> bool:
+    """One key over amounts may be a wrapper. But a 1 or {} at every name is no amount."""
+    heads = next(iter(document.values()), None)
+    if len(document) != 1 or not isinstance(heads, dict) or any(map(_is_noun, [*document, *heads])):
+        return False
+    return len(heads) > 1 and all(x == {} or as_number(cell_text(x)) == 1 for x in heads.values())
 
 
 def _within(document: Object, name: str, directed: object) -> Parsed | Table | None:

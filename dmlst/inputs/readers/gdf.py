@@ -1,40 +1,34 @@
 """GUESS's GDF: a table of nodes below 'nodedef>', and one of edges below 'edgedef>'."""
 
 import re
-from typing import NamedTuple
 
-from dmlst.inputs.parsed import Malformed, Parsed, shown
+from dmlst.inputs.parsed import BOOLEANS, Malformed, Parsed, meaning
 from dmlst.inputs.text.lines import numbered_lines
 
 CELL = re.compile(r"""(?:^|,)\s*(?:(["'])((?:\\.|\1\1|(?!\1).)*)\1\s*(?=,|$)|([^,]*))""")
-BOOLEANS = {"true": True, "false": False, "1": True, "0": False, "": False}
-
-
-class Field(NamedTuple):
-    name: str
-    default: str
 
 
 def parse(text: str) -> Parsed:
     parsed, section, line = Parsed(directed=False), "", 1
-    fields: list[Field] = []
+    fields: list[tuple[str, str]] = []
     has_nodes = False
     for line, content in numbered_lines(text):
         content = content.strip()
         if content[:8].lower() in ("nodedef>", "edgedef>"):
             section, fields = content[:4].lower(), _fields(content[8:])
             has_nodes = bool(parsed.number)
-            if section == "edge" and not any(field.name == "directed" for field in fields):
+            if section == "edge" and "directed" not in dict(fields):
                 parsed.note("there is no column 'directed', and GDF's default is no")
         elif not content.strip(",") or content.startswith("# " if section else "#"):
             continue
         elif not section:
             raise Malformed("expected 'nodedef>'", line)
         else:
-            cells = _cells(content) + [""] * len(fields)
-            values = {f.name: cell or f.default for f, cell in zip(fields, cells, strict=False)}
+            cells = zip(fields, _cells(content) + [""] * len(fields), strict=False)
+            values = {name: cell or default for (name, default), cell in cells}
             if section == "node":
-                _add_node(parsed, values, line)
+                vertex_id = values.pop("name" if "name" in values else fields[0][0])
+                parsed.declare(vertex_id, line, values.pop("label", ""), values)
             else:
                 _add_edge(parsed, values, has_nodes, line)
     if section != "edge":
@@ -49,20 +43,14 @@ def _cells(content: str) -> list[str]:
     ]
 
 
-def _fields(definitions: str) -> list[Field]:
+def _fields(definitions: str) -> list[tuple[str, str]]:
     """Each is a name, perhaps a type, and perhaps 'default' and a value."""
     fields = []
     for definition in re.split(r",(?![^(]*\))", definitions):
         default = re.search(r"(?i)\sdefault\s+(.*)", definition)
         name = "".join(definition.split()[:1]).strip("\"'").lower()
-        fields.append(Field(name, default[1].strip("\"' ") if default else ""))
+        fields.append((name, default[1].strip("\"' ") if default else ""))
     return fields
-
-
-def _add_node(parsed: Parsed, values: dict[str, str], line: int) -> None:
-    vertex = parsed.declare(values.pop("name" if "name" in values else next(iter(values))), line)
-    parsed.names[vertex] = values.pop("label", "")
-    parsed.describe(vertex, values)
 
 
 def _add_edge(parsed: Parsed, values: dict[str, str], has_nodes: bool, line: int) -> None:
@@ -70,8 +58,6 @@ def _add_edge(parsed: Parsed, values: dict[str, str], has_nodes: bool, line: int
     ends = [values.pop(key) for key in keys]
     if len(ends) < 2 or not all(ends):
         raise Malformed("expected two vertices; is the file cut short?", line)
-    directed = BOOLEANS.get(values.get("directed", "").lower())
-    if directed is None:
-        raise Malformed(f"expected true or false, not {shown(values['directed'])}", line)
+    directed = meaning(values.pop("directed", "") or "false", BOOLEANS, line)
     tail, head = (parsed.declared(end, line) if has_nodes else parsed.number[end] for end in ends)
-    parsed.link(tail, head, directed, {k: v for k, v in values.items() if v and k != "directed"})
+    parsed.link(tail, head, directed, {k: v for k, v in values.items() if v})

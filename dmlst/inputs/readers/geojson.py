@@ -1,7 +1,8 @@
 """The features of a map: points as a table of sites, or as a graph if lines say what they join."""
 
+from dmlst.errors import counted
 from dmlst.inputs import places
-from dmlst.inputs.parsed import Malformed, Parsed, counted
+from dmlst.inputs.parsed import Malformed, Parsed
 from dmlst.inputs.readers import node_link
 from dmlst.inputs.readers.records import Object, Records
 from dmlst.inputs.tables import names

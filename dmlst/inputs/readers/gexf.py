@@ -16,9 +16,7 @@ def parse(text: str) -> Parsed:
         for kind in ("node", "edge")
     }
     for node in graph.iter("node"):
-        vertex = parsed.declare(xml.required(node, "id"), xml.line_of(node))
-        parsed.names[vertex] = node.get("label", "")
-        parsed.describe(vertex, _values(node, declared["node"]))
+        vertex = xml.add_node(parsed, node, node.get("label", ""), _values(node, declared["node"]))
         if (at := node.find("position")) is not None:
             parsed.place(vertex, at.get("x"), at.get("y"))
     for edge in graph.iter("edge"):

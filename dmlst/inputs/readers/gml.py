@@ -3,21 +3,16 @@
 import html
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from dmlst.inputs.parsed import Malformed, Parsed, check_depth, shown
+from dmlst.inputs.parsed import BOOLEANS, Malformed, Parsed, check_depth, meaning
 from dmlst.inputs.text.cursor import Cursor
 
 ENDS = ("source", "target")
 GAP = r"(?:\s|#.*)*+"
-KEY = r'[^\W\d][^\s\[\]"]*+'
-VALUE = r'"(?:[^"\\]|\\"(?![ \t]*(?:\n|\]|\w+ ))|\\)*+"|[^\s\["\]]+|\['
-
-
-class Entry(NamedTuple):
-    key: str
-    value: "str | list[Entry]"
-    line: int
+_KEY = r'[^\W\d][^\s\[\]"]*+'
+_VALUE = r'"(?:[^"\\]|\\"(?![ \t]*(?:\n|\]|\w+ ))|\\)*+"|[^\s\["\]]+|\['
+ENTRY = f"({_KEY}){GAP}({_VALUE})"
+Entry = tuple[str, "str | list[Entry]", int]  # a key, its value, and the line of a list
 
 
 def parse(text: str) -> Parsed:
@@ -27,33 +22,32 @@ def parse(text: str) -> Parsed:
     if len(graphs) > 1:
         raise Malformed("the file holds more than one graph", graphs[1][1])
     graph, line = graphs[0]
-    directed = _values(graph).get("directed", "0").lower()
-    if directed not in ("0", "1", "true", "false"):
-        raise Malformed(f"expected 'directed' to be 0 or 1, not {shown(directed)}", line)
-    parsed = Parsed(directed in ("1", "true"))
+    parsed = Parsed(meaning(_values(graph).get("directed", "0"), BOOLEANS, line))
     for node, line in _lists(graph, "node"):
         values = _values(node)
-        vertex = parsed.declare(_required(values, "id", line), line)
-        parsed.names[vertex] = values.get("label") or values.get("name", "")
-        parsed.describe(vertex, {k: text for k, text in values.items() if k not in ("id", "label")})
+        name = values.pop("label", "") or values.get("name", "")
+        vertex = parsed.declare(_pop_id(values, "id", line), line, name, values)
         for graphics, _ in _lists(node, "graphics"):
             parsed.place(vertex, _values(graphics).get("x"), _values(graphics).get("y"))
     for edge, line in _lists(graph, "edge"):
         values = _values(edge)
-        tail, head = (parsed.declared(_required(values, end, line), line) for end in ENDS)
+        tail, head = (parsed.declared(_pop_id(values, end, line), line) for end in ENDS)
         own = {"0": False, "1": True}.get(values.pop("directed", ""))  # as Gephi writes
-        parsed.link(tail, head, own, {k: text for k, text in values.items() if k not in ENDS})
+        parsed.link(tail, head, own, values)
     return parsed
 
 
 def _entries(cursor: Cursor, depth: int) -> list[Entry]:
-    check_depth(depth, cursor.line)
-    entries = []
-    while not cursor.accept("]" if depth else r"\Z"):
-        key, line = cursor.expect(KEY, "a key")[0].lower(), cursor.line
-        word = cursor.expect(VALUE, "a value")[0]
-        value = _entries(cursor, depth + 1) if word == "[" else _unquoted(word)
-        entries.append(Entry(key, value, line))
+    entries: list[Entry] = []
+    while found := cursor.accept(ENTRY):
+        key, word = found.groups()
+        if word == "[":
+            line = cursor.line
+            check_depth(depth + 1, line)
+            entries.append((key.lower(), _entries(cursor, depth + 1), line))
+        else:
+            entries.append((key.lower(), _unquoted(word), 0))
+    cursor.expect("]" if depth else r"\Z", "a key and its value")
     return entries
 
 
@@ -65,16 +59,16 @@ def _unquoted(token: str) -> str:
 
 
 def _lists(entries: list[Entry], key: str) -> Iterator[tuple[list[Entry], int]]:
-    return ((e.value, e.line) for e in entries if e.key == key and isinstance(e.value, list))
+    return ((value, line) for own, value, line in entries if own == key and isinstance(value, list))
 
 
 def _values(entries: list[Entry]) -> dict[str, str]:
     return {key: value for key, value, _ in reversed(entries) if isinstance(value, str)}
 
 
-def _required(values: dict[str, str], key: str, line: int) -> str:
-    """An id. GML's are integers, so 007 is 7."""
+def _pop_id(values: dict[str, str], key: str, line: int) -> str:
+    """GML's ids are integers, so 007 is 7."""
     if key not in values:
         raise Malformed(f"a node or edge has no {key}", line)
-    is_integer = re.fullmatch(r"[-+]?[0-9]{1,99}", values[key])
-    return str(int(values[key])) if is_integer else values[key]
+    word = values.pop(key)
+    return str(int(word)) if re.fullmatch(r"[-+]?[0-9]{1,99}", word) else word

@@ -4,8 +4,6 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from dmlst.graphs.digraph import Digraph
-from dmlst.inputs import ends
 from dmlst.inputs.parsed import Malformed, Parsed, check_count, check_size
 
 BITS = {63 + value: f"{value:06b}" for value in range(64)}
@@ -14,38 +12,30 @@ CODE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
 
 
 def parse(text: str) -> Parsed:
-    codes = _codes(text.split("\n"))
-    line, code = next(codes, (1, ""))
-    if another := next(codes, None):
+    found = codes(text.split("\n"))
+    line, code = next(found, (1, ""))
+    if another := next(found, None):
         raise Malformed("the file holds more than one graph; `solve --each` takes all", another[0])
-    parsed = Parsed(directed=code.startswith("&"))
-    parsed.add_vertices(map(str, range(_decode(code, line, parsed))))
-    return parsed
+    return decode(code, line)
 
 
-def each_graph(lines: Iterable[str]) -> Iterator[tuple[int, str, Digraph]]:
-    """The number, the code and the graph of each line, as it arrives."""
-    for line, code in _codes(lines):
-        parsed = Parsed(directed=code.startswith("&"))
-        n = _decode(code, line, parsed)
-        yield line, code, Digraph(n, *ends.tails_and_heads(parsed.arcs, parsed.edges))
-
-
-def _codes(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+def codes(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """The number and the code of each line that has one, as it arrives."""
     bare = (HEADER.sub("", content).strip() for content in lines)
     return ((line, code) for line, code in enumerate(bare, 1) if code)
 
 
-def _decode(code: str, line: int, parsed: Parsed) -> int:
-    """Adds the links, and gives the number of vertices."""
+def decode(code: str, line: int) -> Parsed:
     if (found := CODE.fullmatch(code)) is None:
         raise Malformed("expected a graph in the characters from ? to ~", line)
     kind, size, data = found.groups()
     n, bits = int(size[len(size) // 4 :].translate(BITS), 2), data.translate(BITS)
     check_size(vertices=n, line=line)
+    parsed = Parsed(directed=kind == "&")
+    parsed.add_vertices(map(str, range(n)))
     if kind == ":":
         _read_sparse(parsed, bits, n)
-        return n
+        return parsed
     bit_count = n * n if kind == "&" else n * (n - 1) // 2
     check_count("characters", -(-bit_count // 6), len(data), line)
     check_size(arcs=bits.count("1"), line=line)
@@ -55,7 +45,7 @@ def _decode(code: str, line: int, parsed: Parsed) -> int:
         else:  # the upper triangle, column by column
             column = (1 + math.isqrt(1 + 8 * one.start())) // 2
             parsed.link(one.start() - column * (column - 1) // 2, column)
-    return n
+    return parsed
 
 
 def _read_sparse(parsed: Parsed, bits: str, n: int) -> None:

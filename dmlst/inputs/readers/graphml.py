@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from dmlst.inputs.parsed import Malformed, Parsed
+from dmlst.inputs.parsed import BOOLEANS, Malformed, Parsed
 from dmlst.inputs.readers import xml_tree as xml
 
 DEFAULTS = {"directed": True, "undirected": False}
-BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 
 
 def parse(text: str) -> Parsed:
@@ -25,15 +24,13 @@ def parse(text: str) -> Parsed:
 
     parsed, members = Parsed(xml.choice(graph, "edgedefault", DEFAULTS)), list(_members(graph))
     for node in (member for member, _ in members if member.tag == "node"):
-        vertex, values = parsed.declare(xml.required(node, "id"), xml.line_of(node)), data(node)
-        parsed.describe(vertex, values)
-        if (box := node.find("data//Geometry")) is not None:  # yEd
-            parsed.place(vertex, box.get("x"), box.get("y"), y_is_down=True)
+        values = data(node)
         folded = {name.lower(): text for name, text in values.items()}
         drawn = ((label.text or "").strip() for label in node.iterfind("data//NodeLabel"))
-        parsed.names[vertex] = (
-            folded.get("name") or folded.get("label") or next(filter(None, drawn), "")
-        )
+        name = folded.get("name") or folded.get("label") or next(filter(None, drawn), "")
+        vertex = xml.add_node(parsed, node, name, values)
+        if (box := node.find("data//Geometry")) is not None:  # yEd
+            parsed.place(vertex, box.get("x"), box.get("y"), y_is_down=True)
     if not all(re.fullmatch(r"n\d+(::n\d+)*", vertex) for vertex in parsed.number):
         parsed.names.clear()  # the ids are not made up
     for edge, default in (member for member in members if member[0].tag == "edge"):

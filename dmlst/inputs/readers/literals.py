@@ -13,9 +13,10 @@ from dmlst.inputs.text.cursor import Cursor
 
 GAP = r"(?:\s|(?m:^)#.*+|<class '\w+'>|,\s*dtype=[^)]*+|[\w.]++\s*=)*+"
 OPENER = r"[\[({]|[A-Za-z_][\w.]*+\("
-STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
+_STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
 _LETTER = r"[^\s\[\](){},;:]"
-WORD = rf"""(?!["']|(?:\.\.\.|…)(?!{_LETTER})){_LETTER}++"""  # dots mean that items are left out
+_WORD = rf"""(?!["']|(?:\.\.\.|…)(?!{_LETTER})){_LETTER}++"""  # dots mean that items are left out
+TOKEN = f"(?P<opener>{OPENER})|(?P<string>{_STRING})|(?P<word>{_WORD})|[,;]"
 CLOSERS = {"[": "]", "(": "[)]", "{": "}"}
 CONSTANTS = {"None": None, "null": None, "True": True, "true": True, "False": False, "false": False}
 EXPECTED = "a list of pairs, or a dictionary of lists"
@@ -56,21 +57,22 @@ def load(text: str) -> list[Any]:
 
 def _group(cursor: Cursor, opener: str, depth: int) -> Any:
     """The value of all up to the closing bracket."""
-    check_depth(depth, cursor.line)
+    check_depth(depth, None)
     parts: list[list[Any]] = [[]]  # between commas
     keys: dict[int, str] = {}
-    while not cursor.accept(CLOSERS[opener[-1]]):
-        if cursor.accept("[,;]"):
-            parts.append([])
-        elif found := cursor.accept(OPENER):
-            parts[-1].append(_group(cursor, found[0], depth + 1))
-        elif found := cursor.accept(STRING):
-            parts[-1].append(_unquoted(found[0]))
-        elif opener == "{" and parts[-1] and cursor.accept(":"):
+    while token := cursor.accept(TOKEN + "|:" if opener == "{" and parts[-1] else TOKEN):
+        word = token[0]
+        if token.lastgroup == "word":
+            parts[-1].append(CONSTANTS.get(word, _Bare(word.removesuffix("."))))
+        elif token.lastgroup == "string":
+            parts[-1].append(_unquoted(word))
+        elif token.lastgroup == "opener":
+            parts[-1].append(_group(cursor, word, depth + 1))
+        elif word == ":":
             keys[len(parts) - 1], parts[-1] = cell_text(_joined(parts[-1])[0]), []
         else:
-            word = cursor.expect(WORD, "a value or the closing bracket")[0]
-            parts[-1].append(CONSTANTS.get(word, _Bare(word.removesuffix("."))))
+            parts.append([])
+    cursor.expect(CLOSERS[opener[-1]], "a value or the closing bracket")
     if keys or (opener == "{" and not any(parts)):
         return {key: _joined(parts[place])[0] for place, key in keys.items() if parts[place]}
     is_spaced, is_call = len(parts) == 1, len(opener) > 1  # NumPy prints no commas

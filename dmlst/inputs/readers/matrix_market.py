@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from itertools import islice, takewhile
 from typing import NamedTuple
 
+from dmlst.errors import counted
 from dmlst.inputs.parsed import (
     Malformed,
     Parsed,
     check_count,
     check_size,
-    counted,
     is_non_zero,
     is_whole,
     link_total,
@@ -90,7 +90,6 @@ def _read_entries(parsed: Parsed, text: str, size: Size, is_pattern: bool) -> No
     first_line, first = next(below, (size.line, ["", ""]))
     has_values = not is_pattern and any(len(w) > 2 for _, w in [(0, first), *islice(below, 100)])
     shortcut = bulk.numbered_shortcut(parsed, max(2, len(first)), 0, first_line)
-    shortcut.links = parsed.edges if parsed.directed is False else parsed.arcs
     shortcut.marker = (2, None) if has_values else None
     skip = bulk.skipper(text, None, shortcut) if len(first) == 3 or not has_values else None
     zeros, line_of_zero = 0, None

@@ -5,7 +5,8 @@ from collections import Counter
 from itertools import permutations
 from typing import NamedTuple
 
-from dmlst.inputs.parsed import Malformed, Parsed, counted, is_number, listed, shown
+from dmlst.errors import counted
+from dmlst.inputs.parsed import Malformed, Parsed, is_number, listed, shown
 from dmlst.inputs.readers.records import LINK_LISTS, NODE_LISTS, Records, are_all
 from dmlst.inputs.tables import counts, names
 from dmlst.inputs.tables.cells import cell_text
@@ -122,7 +123,7 @@ def _graph(join: Join) -> Parsed:
             tail, head = numbers[2 * place : 2 * place + 2]
             parsed.link(tail, head, own if type(own) is bool else None, data)
     else:
-        (parsed.edges if parsed.directed is False else parsed.arcs).extend(numbers)
+        parsed.links().extend(numbers)
     stated = next(filter(None, map(links.context.get, COUNT_KEYS)), None)
     if not join.nodes and type(stated) is int:
         counts.fill_up(parsed, stated, "the file", is_doubt=True)

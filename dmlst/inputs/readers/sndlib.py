@@ -15,19 +15,16 @@ def parse(text: str) -> Parsed:
     if text.lstrip().startswith("<"):
         return _parse_xml(text)
     parsed, section, line = Parsed(directed=False), "", 1
-    for line, words in split_lines(
-        re.sub(r"#.*", "", text).replace("(", " ( ").replace(")", " ) ")
-    ):
+    spaced = re.sub(r"#.*", "", text).replace("(", " ( ").replace(")", " ) ")
+    for line, words in split_lines(spaced):
         if not section or words == [")"]:
             section = words[0] if words[1:] == ["("] else ""
         elif section == "NODES" and len(words) in (1, 5):
-            vertex = parsed.declare(words[0], line)
-            parsed.describe(vertex, dict(zip("xy", words[2:4], strict=False)))
+            parsed.declare(words[0], line, values=dict(zip("xy", words[2:4], strict=False)))
         elif section == "LINKS" and words[1:2] + words[4:5] == ["(", ")"]:
             values = dict(zip(LINK_FIELDS, words[5:], strict=False))
-            parsed.link(
-                parsed.declared(words[2], line), parsed.declared(words[3], line), None, values
-            )
+            tail, head = (parsed.declared(end, line) for end in words[2:4])
+            parsed.link(tail, head, None, values)
         elif section in ("NODES", "LINKS"):
             raise Malformed(f"expected one of the {section}, not {shown(' '.join(words))}", line)
     if section in ("NODES", "LINKS") or not re.search(r"(?m)^\s*LINKS\s*\(", text):
@@ -43,7 +40,7 @@ def _parse_xml(text: str) -> Parsed:
     is_geographic = xml.only(network, "nodes").get("coordinatesType") == "geographical"
     parsed.crs = WGS84 if is_geographic else None
     for node in network.iterfind("nodes/node"):
-        vertex = parsed.declare(xml.required(node, "id"), xml.line_of(node))
+        vertex = xml.add_node(parsed, node)
         parsed.place(vertex, node.findtext("coordinates/x"), node.findtext("coordinates/y"))
     for link in network.iterfind("links/link"):
         values = zip(LINK_FIELDS, map(link.findtext, XML_FIELDS), strict=True)

@@ -12,7 +12,7 @@ def parse(text: str) -> Parsed:
     for line, words in lines:
         if words[0] == "#":
             break
-        parsed.names[parsed.declare(words[0], line)] = " ".join(words[1:])
+        parsed.declare(words[0], line, " ".join(words[1:]))
     else:
         raise Malformed("there is no line '#' below the vertices; is the file cut short?", line)
     for line, words in lines:

@@ -4,7 +4,7 @@ import re
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from dmlst.inputs.parsed import Malformed, Parsed, Values, check_depth, shown
+from dmlst.inputs.parsed import Malformed, Parsed, Values, check_depth, meaning, shown
 
 OTHER_ENTITY = r"&(?!(?:amp|lt|gt|quot|apos);)([\w.:-]{1,99});"
 LINE = " line"  # no attribute of a file has a blank in its name
@@ -64,10 +64,11 @@ def required(element: Element, name: str) -> str:
 
 
 def choice(element: Element, name: str, meanings: dict[str, bool]) -> bool | None:
-    word = element.get(name)
-    if word is not None and word.strip().lower() not in meanings:
-        raise Malformed(f"expected {' or '.join(meanings)}, not {shown(word)}", line_of(element))
-    return None if word is None else meanings[word.strip().lower()]
+    return meaning(element.get(name), meanings, line_of(element))
+
+
+def add_node(parsed: Parsed, node: Element, name: str = "", values: Values | None = None) -> int:
+    return parsed.declare(required(node, "id"), line_of(node), name, values)
 
 
 def add_edge(parsed: Parsed, edge: Element, directed: bool | None, values: Values) -> None:

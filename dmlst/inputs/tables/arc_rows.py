@@ -3,7 +3,8 @@
 from collections import Counter
 from unicodedata import normalize
 
-from dmlst.inputs.parsed import Malformed, Parsed, check_size, counted, is_number, shown
+from dmlst.errors import counted
+from dmlst.inputs.parsed import Malformed, Parsed, check_size, is_number, shown
 from dmlst.inputs.tables import cells, names
 from dmlst.inputs.tables.table import Row, Shortcut, Table
 
@@ -92,7 +93,7 @@ class BodyReader:
             return shortcut
         directed = self._stated_direction(first, self._direction)
         shortcut.marker = self._direction, first.cell(self._direction)
-        shortcut.links = self.parsed.arcs if directed else self.parsed.edges
+        shortcut.links = self.parsed.links(directed)
         return None if directed is None else shortcut
 
     def _stated_direction(self, row: Row, place: int | None) -> bool | None:
@@ -103,9 +104,8 @@ class BodyReader:
 
     def _add_named_row(self, row: Row) -> None:
         (line, fields), header, parsed = row, self.header or [], self.parsed
-        if any(fields[len(header) :]) and fields[len(header)] != cells.ATTRIBUTES:
-            cause = f"{len(fields)} fields under a header of {len(header)}"
-            raise Malformed(f"{cause}; quote names that need it", line)
+        if len(fields) > len(header) and fields[len(header)] != cells.ATTRIBUTES:
+            row.check_width(len(header))
         if len(fields) <= max(self.columns):
             if not self._skips_total(row):
                 name = header[max(self.columns)]

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from dmlst.errors import counted
 from dmlst.inputs import ends
-from dmlst.inputs.parsed import Malformed, Parsed, counted, is_number, is_whole, shown
+from dmlst.inputs.parsed import Malformed, Parsed, is_number, is_whole, shown
 from dmlst.inputs.tables import cells, choice, matrix, matrix_shape, names, twins, weights
 from dmlst.inputs.tables.arc_rows import BodyReader, unpadded
 from dmlst.inputs.tables.evidence import Column, Pair, columns_of

@@ -25,14 +25,7 @@ def skipper(text: str, delimiter: str | None, shortcut: Shortcut) -> lines.Skip 
     """What `numbered_lines` needs to take the shortcut, or None if there can be none."""
     if len(text) <= lines.STRIDE or shortcut.parsed.keeps_link_values:
         return None
-    scanner = Scanner(
-        delimiter or "",
-        shortcut.width,
-        shortcut.columns,
-        shortcut.marker,
-        shortcut.number_of,
-        shortcut.is_special,
-    )
+    scanner = Scanner(delimiter, shortcut)
     ending = text[-LARGEST_BLOCK:]
     last_row = len(text) - len(ending) + len(ending.rstrip(f"\n \t{delimiter or ''}"))
 

@@ -2,6 +2,8 @@
 
 from functools import cached_property
 
+from dmlst.graphs import flooding
+from dmlst.graphs.digraph import Digraph
 from dmlst.inputs.parsed import shown
 from dmlst.inputs.tables import cells
 from dmlst.inputs.tables.table import Row
@@ -66,16 +68,9 @@ class Pair:
     @cached_property
     def pieces(self) -> int:
         """How many parts the arcs fall into, whatever their direction."""
-        leader: dict[str, str] = {}
-
-        def find(vertex: str) -> str:
-            while leader.setdefault(vertex, vertex) != vertex:
-                leader[vertex] = vertex = leader[leader[vertex]]
-            return vertex
-
-        for tail, head in self.arcs:
-            leader[find(tail)] = find(head)
-        return sum(vertex == own for vertex, own in leader.items())
+        number = {v: place for place, v in enumerate({v for arc in self.arcs for v in arc})}
+        graph = Digraph.from_arcs(len(number), ((number[u], number[v]) for u, v in self.arcs))
+        return len(set(flooding.islands(graph.out_start, graph.out_heads)))
 
     @property
     def is_flawless(self) -> bool:

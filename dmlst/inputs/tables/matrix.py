@@ -55,9 +55,5 @@ def _add_row(parsed: Parsed, tail: int, cells: list[str], line: int) -> None:
                 cause = f"expected a finite number, or 0 for no arc, not {shown(cell)}"
                 raise Malformed(cause, line)
             if value:
-                parsed.link(
-                    tail,
-                    head,
-                    None,
-                    {"weight": cell} if value != 1 or parsed.keeps_link_values else None,
-                )
+                is_telling = value != 1 or parsed.keeps_link_values
+                parsed.link(tail, head, None, {"weight": cell} if is_telling else None)

@@ -15,22 +15,6 @@ import cython
 # Rows split before their names are looked up, so that the cache misses of the lookups overlap.
 BATCH = cython.declare(cython.int, 256)
 LONGEST_PACKED = cython.declare(cython.int, 7)  # a name of so many bytes is its own key
-TAB = cython.declare(cython.uchar, 9)
-NEWLINE = cython.declare(cython.uchar, 10)
-SPACE = cython.declare(cython.uchar, 32)
-QUOTE = cython.declare(cython.uchar, 34)
-BACKSLASH = cython.declare(cython.uchar, 92)
-BRACE = cython.declare(cython.uchar, 123)
-HASH = cython.declare(cython.uchar, 35)
-PERCENT = cython.declare(cython.uchar, 37)
-PARENTHESIS = cython.declare(cython.uchar, 40)
-SLASH = cython.declare(cython.uchar, 47)
-MINUS = cython.declare(cython.uchar, 45)
-PLUS = cython.declare(cython.uchar, 43)
-POINT = cython.declare(cython.uchar, 46)
-ZERO = cython.declare(cython.uchar, 48)
-SMALL_E = cython.declare(cython.uchar, 101)
-CAPITAL_E = cython.declare(cython.uchar, 69)
 LONGEST_NUMBER = cython.declare(cython.int, 40)  # so short a number cannot round to zero
 IRREGULAR = cython.declare(cython.int, -1)
 UNKNOWN = cython.declare(cython.int, -1)
@@ -40,7 +24,7 @@ UNKNOWN = cython.declare(cython.int, -1)
 @cython.inline
 @cython.exceptval(check=False)
 def _is_blank(byte: cython.uchar) -> cython.bint:
-    return byte in (SPACE, TAB)
+    return byte in b" \t"
 
 
 @cython.cfunc
@@ -48,7 +32,7 @@ def _is_blank(byte: cython.uchar) -> cython.bint:
 @cython.exceptval(check=False)
 def _field_end(text: cython.p_const_uchar, at: cython.int, stop: cython.uchar) -> cython.int:
     """The place of the next `stop`, control character or no-break space."""
-    while text[at] != stop and text[at] >= SPACE and (text[at] != 0xC2 or text[at + 1] != 0xA0):
+    while text[at] != stop and text[at] >= ord(" ") and (text[at] != 0xC2 or text[at + 1] != 0xA0):
         at += 1
     return at
 
@@ -70,22 +54,22 @@ def _key(name: cython.p_const_uchar, length: cython.int) -> cython.ulonglong:
 @cython.inline
 @cython.exceptval(check=False)
 def _is_digit(byte: cython.uchar) -> cython.bint:
-    return ZERO <= byte <= ZERO + 9
+    return ord("0") <= byte <= ord("9")
 
 
 @cython.cfunc
 @cython.exceptval(check=False)
 def _is_non_zero(number: cython.p_const_uchar, length: cython.int) -> cython.bint:
     """Whether the field is a plain number other than zero, with two digits of exponent at most."""
-    at: cython.int = number[0] == MINUS
+    at: cython.int = number[0] == ord("-")
     points: cython.int = 0
     has_value: cython.bint = False
-    while at < length and (_is_digit(number[at]) or number[at] == POINT):
-        points += number[at] == POINT
-        has_value |= number[at] > ZERO
+    while at < length and (_is_digit(number[at]) or number[at] == ord(".")):
+        points += number[at] == ord(".")
+        has_value |= number[at] > ord("0")
         at += 1
-    if at + 1 < length and number[at] in (SMALL_E, CAPITAL_E):
-        at += 1 + (number[at + 1] in (PLUS, MINUS))
+    if at + 1 < length and number[at] in b"eE":
+        at += 1 + (number[at + 1] in b"+-")
         if not 1 <= length - at <= 2:
             return False
         while at < length and _is_digit(number[at]):
@@ -170,7 +154,7 @@ class Names:
 @cython.final
 @cython.cclass
 class Scanner:
-    """Turns rows into vertex numbers. `table.Shortcut` explains the arguments."""
+    """Turns rows into vertex numbers. `table.Shortcut` explains the attributes."""
 
     delimiter: cython.uchar  # 0 for runs of blanks
     width: cython.int
@@ -188,24 +172,16 @@ class Scanner:
     keys: cython.ulonglong[::1]
     touched: cython.ulonglong  # only keeps the compiler from dropping the early loads
 
-    def __init__(
-        self,
-        delimiter: str,
-        width: int,
-        columns: Any,
-        marker: Any,
-        number_of: Any,
-        is_special: Any,
-    ) -> None:
-        self.delimiter, self.width = ord(delimiter or "\0"), width
-        self.tail, self.head = columns
-        self.marker_column, text = marker or (-1, "")
+    def __init__(self, delimiter: str | None, shortcut: Any) -> None:
+        self.delimiter, self.width = ord(delimiter or "\0"), shortcut.width
+        self.tail, self.head = shortcut.columns
+        self.marker_column, text = shortcut.marker or (-1, "")
         self.marker = (text or "").encode("utf-8", "surrogatepass")
         self.wants_number = text is None
-        if max(self.tail, self.head, self.marker_column) >= width:
+        if max(self.tail, self.head, self.marker_column) >= self.width:
             raise ValueError("a column lies outside the row")
-        self.number_of, self.is_special, self.names = number_of, is_special, Names()
-        self.fields, self.spans = _pairs(width), _pairs(2 * BATCH)
+        self.number_of, self.is_special = shortcut.number_of, shortcut.is_special
+        self.names, self.fields, self.spans = Names(), _pairs(self.width), _pairs(2 * BATCH)
         self.row_starts, self.keys = array("i", [0]) * (BATCH + 1), array("Q", [0]) * (2 * BATCH)
 
     def scan(self, block: bytes, links: Any) -> int:
@@ -228,7 +204,7 @@ class Scanner:
     ) -> cython.int:
         rows: cython.int = 0
         self.row_starts[0] = at
-        while rows < BATCH and at < end and text[at] not in (HASH, PERCENT):
+        while rows < BATCH and at < end and text[at] not in b"#%":
             at = self._split_cells(text, at) if self.delimiter else self._split_words(text, at)
             if at == IRREGULAR or not self._has_marker(text):
                 break
@@ -250,30 +226,30 @@ class Scanner:
                 at += 1
             start: cython.int = at
             first: cython.uchar = text[at]
-            if first == QUOTE:
-                at = _field_end(text, start + 1, QUOTE)
-                if text[at] != QUOTE:
+            if first == ord('"'):
+                at = _field_end(text, start + 1, ord('"'))
+                if text[at] != ord('"'):
                     return IRREGULAR
                 self.fields[column, 0], self.fields[column, 1] = start + 1, at
                 while start < at:
-                    if text[start] == BACKSLASH:
+                    if text[start] == ord("\\"):
                         return IRREGULAR
                     start += 1
                 at += 1
-            elif first == BRACE and column >= 2:  # NetworkX's attributes end the row
-                while text[at] != NEWLINE:
+            elif first == ord("{") and column >= 2:  # NetworkX's attributes end the row
+                while text[at] != ord("\n"):
                     at += 1
                 self.fields[column, 0] = self.fields[column, 1] = at
-            elif first in (NEWLINE, HASH, PERCENT, PARENTHESIS) or first == SLASH == text[at + 1]:
+            elif first in b"\n#%(" or first == ord("/") == text[at + 1]:
                 return IRREGULAR
             else:
-                at = _field_end(text, at, SPACE)
+                at = _field_end(text, at, ord(" "))
                 self.fields[column, 0], self.fields[column, 1] = start, at
-            if not _is_blank(text[at]) and text[at] != NEWLINE:
+            if not _is_blank(text[at]) and text[at] != ord("\n"):
                 return IRREGULAR
         while _is_blank(text[at]):
             at += 1
-        return at + 1 if text[at] == NEWLINE else IRREGULAR
+        return at + 1 if text[at] == ord("\n") else IRREGULAR
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -281,20 +257,20 @@ class Scanner:
         """Fills `fields` from a row with a delimiter, and gives the next row's start."""
         column: cython.int
         for column in range(self.width):
-            while text[at] == SPACE:
+            while text[at] == ord(" "):
                 at += 1
-            is_quoted: cython.bint = text[at] == QUOTE
+            is_quoted: cython.bint = text[at] == ord('"')
             start: cython.int = at + is_quoted
-            stop: cython.int = _field_end(text, start, QUOTE if is_quoted else self.delimiter)
-            if is_quoted and text[stop] != QUOTE:
+            stop: cython.int = _field_end(text, start, ord('"') if is_quoted else self.delimiter)
+            if is_quoted and text[stop] != ord('"'):
                 return IRREGULAR
             at = stop + is_quoted
-            if text[at] != (self.delimiter if column + 1 < self.width else NEWLINE):
+            if text[at] != (self.delimiter if column + 1 < self.width else ord("\n")):
                 return IRREGULAR
             at += 1
-            while start < stop and text[start] == SPACE:
+            while start < stop and text[start] == ord(" "):
                 start += 1
-            while start < stop and text[stop - 1] == SPACE:
+            while start < stop and text[stop - 1] == ord(" "):
                 stop -= 1
             self.fields[column, 0], self.fields[column, 1] = start, stop
         return at

@@ -43,10 +43,8 @@ def numbered(table: Table, header: list[str], rows: list[Row]) -> Parsed:
     parsed.add_vertices(map(str, range(1, len(rows) + 1)))
     parsed.lines, parsed.delimiter = dict(enumerate(row.line for row in rows)), table.delimiter
     parsed.crs, parsed.y_is_down = table.crs, table.y_is_down
-    for line, fields in rows:
-        if any(fields[width:]):
-            cause = f"{len(fields)} fields under a header of {width}"
-            raise Malformed(f"{cause}; quote names that need it", line)
+    for row in rows:
+        row.check_width(width)
     for place, name in enumerate(names.distinct(header)):
         parsed.attributes[name] = {
             v: text for v, row in enumerate(rows) if (text := row.cell(place))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from dmlst.inputs.parsed import Account, Parsed
+from dmlst.inputs.parsed import Account, Malformed, Parsed
 from dmlst.inputs.tables.cells import cell_text
 
 TOP_ROWS = 40  # in which a title and a header must show
@@ -20,6 +20,11 @@ class Row(NamedTuple):
     def cell(self, place: int) -> str:
         return self.fields[place] if place < len(self.fields) else ""
 
+    def check_width(self, width: int) -> None:
+        if any(self.fields[width:]):
+            cause = f"{len(self.fields)} fields where {width} are expected"
+            raise Malformed(f"{cause}; quote names and numbers that hold the separator", self.line)
+
 
 class Shortcut:
     """A reader's offer to a table: regular rows may go straight into the graph.
@@ -34,7 +39,7 @@ class Shortcut:
         self.parsed, self.width, self.columns = parsed, width, columns
         self.is_special, self.first_line = is_special, line
         self.marker: tuple[int, str | None] | None = None
-        self.links, self.taken = parsed.arcs, 0  # where the ends go, and how many rows went there
+        self.links, self.taken = parsed.links(), 0  # where the ends go, and from how many rows
         self.number_of: Callable[[str], int] = parsed.number.__getitem__
 
 

@@ -3,7 +3,8 @@
 import re
 from unicodedata import normalize
 
-from dmlst.inputs.parsed import Parsed, counted, shown
+from dmlst.errors import counted
+from dmlst.inputs.parsed import Parsed, shown
 from dmlst.inputs.tables import cells
 
 MOST_PAIRS_TO_NAME = 5

@@ -13,16 +13,12 @@ class Cursor:
 
     def __init__(self, text: str, gap: str, start: int = 0) -> None:
         self._text, self._gap = text, _compiled(gap)
-        self._counted, self._line = 0, 1
-        self._move(start)
-
-    def _move(self, place: int) -> None:
-        gap = self._gap.match(self._text, place)
-        self._place = gap.end() if gap else place
+        self._place, self._counted, self._line = start, 0, 1
+        self.accept("")
 
     @property
     def line(self) -> int:
-        place = min(self._place, len(self._text) - 1)
+        place = self._place - (self._place == len(self._text))
         self._line += self._text.count("\n", self._counted, place)
         self._counted = place
         return self._line
@@ -32,13 +28,14 @@ class Cursor:
 
     def accept(self, pattern: str) -> re.Match[str] | None:
         if found := _compiled(pattern).match(self._text, self._place):
-            self._move(found.end())
+            self._place = (self._gap.match(self._text, found.end()) or found).end()
         return found
 
     def expect(self, pattern: str, wanted: str) -> re.Match[str]:
         if found := self.accept(pattern):
             return found
         rest = self._text[self._place : self._place + 20].partition("\n")[0]
-        cause = f"expected {wanted}, not {shown(rest) if rest else 'the end of the line'}"
-        is_cut = self.sees(r'\Z|"[^"]*+\Z|/\*|\.\.\.|…')
+        end = "the end of the line" if self.sees("\n") else "the end"
+        cause = f"expected {wanted}, not {shown(rest) if rest else end}"
+        is_cut = self.sees(r'\Z|"[^"]*+\Z|/\*|\.\.\.|…')  # or left open, or left out
         raise Malformed(cause + "; is the file cut short?" * bool(is_cut), self.line)

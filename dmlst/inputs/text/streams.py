@@ -2,10 +2,11 @@
 
 import importlib
 import io
+import math
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import IO
 
 from dmlst.inputs import limits
@@ -17,6 +18,7 @@ COMPRESSIONS = {
     rb"BZh[1-9](1AY&SY|\x17rE8P)": "bz2",
     rb"\xfd7zXZ\x00": "lzma",
 }
+LONGEST_MAGIC = 10
 MOST_LAYERS = 2  # a download of a .gz file is sometimes compressed once more
 BLOCK = 1 << 20
 DEFLATE_RATIO = 1032  # the most that gzip can achieve
@@ -48,15 +50,14 @@ def read_path(path: str, look: Look) -> bytes:
 
 def read_stream(stream: IO[bytes], declared_size: int, look: Look) -> bytes:
     check_bytes(declared_size)
-    data = io.BytesIO()
-    for block in _blocks(stream, look):
-        data.write(block)
-        progress.report("loading", data.tell(), declared_size)
-    return data.getvalue()
+    return _gathered(stream, look, lambda size: progress.report("loading", size, declared_size))
 
 
-def _blocks(stream: IO[bytes], look: Look) -> Iterator[bytes]:
-    size = line_start = 0
+def _gathered(
+    stream: IO[bytes], look: Look, report: Callable[[int], None], most_kept: float = math.inf
+) -> bytes:
+    """The content or, if it is within the limits but longer than `most_kept`, nothing."""
+    content, size, line_start = io.BytesIO(), 0, 0
     while block := stream.read(BLOCK):
         if not size and len(block) == BLOCK:
             look(block)
@@ -67,17 +68,21 @@ def _blocks(stream: IO[bytes], look: Look) -> Iterator[bytes]:
         check_bytes(size)
         if size - line_start > limits.LONGEST_LINE:
             raise TooLarge(f"a line is over the limit of {limits.LONGEST_LINE:,} bytes")
-        yield block
+        if size <= most_kept:
+            content.write(block)
+        report(size)
+    return content.getvalue() if size <= most_kept else b""
+
+
+def compression_of(data: bytes) -> str | None:
+    """The name of the module that unpacks what begins so."""
+    return next((module for magic, module in COMPRESSIONS.items() if re.match(magic, data)), None)
 
 
 def decompressed(data: bytes, look: Look) -> bytes:
     for _ in range(MOST_LAYERS):
-        if not data.startswith((b"\x1f", b"BZh", b"\xfd")):
-            break
-        for magic, module in COMPRESSIONS.items():
-            if re.match(magic, data):
-                data = _decompress(data, module, look)
-                break
+        if module := compression_of(data):
+            data = _decompress(data, module, look)
     return data
 
 
@@ -98,15 +103,13 @@ def _decompress(data: bytes, module: str, look: Look) -> bytes:
 
 
 def _expanded(data: bytes, module: str, look: Look, most_kept: int) -> bytes:
-    """The content or, if it is within the limits but longer than `most_kept`, nothing."""
-    packed, content, size = io.BytesIO(data), io.BytesIO(), 0
+    packed = io.BytesIO(data)
+
+    def report(_: int) -> None:
+        progress.report("unpacking", packed.tell(), len(data))
+
     with importlib.import_module(module).open(packed) as stream:
-        for block in _blocks(stream, look):
-            size += len(block)
-            if size <= most_kept:
-                content.write(block)
-            progress.report("unpacking", packed.tell(), len(data))
-    return content.getvalue() if size <= most_kept else b""
+        return _gathered(stream, look, report, most_kept)
 
 
 def _check_gzip_trailer(data: bytes) -> None:

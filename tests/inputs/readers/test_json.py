@@ -5,6 +5,7 @@ import json
 import pytest
 
 from dmlst import InputError
+from dmlst.inputs.vertex_tables import read_costs
 from tests.inputs.samples import both_ways, graph_of, read
 
 PAIRS = [("a", "b"), ("c", "b")]
@@ -140,6 +141,9 @@ def test_sites_are_found_wherever_they_lie(tmp_path, document):
         {"north": [{"name": "a"}, {"name": "b"}], "south": [{"name": "c"}]},
         {"title": "x", "authors": [{"name": "a", "at": "p"}, {"name": "b", "at": "p"}]},
         {"status": {"ok": "yes"}},
+        {"fees": {"a": 1, "b": 2}},
+        {"radios": {"a": True, "b": True}},
+        {"result": {"count": 1, "pages": 1}},
         {"of": "x", "heights_m": [["a", 2], ["b", 3]]},
         {"node": {"radio": {"wifi": ["a", "b"], "tunnel": ["c"]}}},
         {"graphs": [MESHES["meshviewer"]] * 2},
@@ -149,3 +153,16 @@ def test_sites_are_found_wherever_they_lie(tmp_path, document):
 def test_the_keys_of_a_wrapper_are_no_vertices(tmp_path, document):
     with pytest.raises(InputError):
         pytest.fail(str(graph_of(read(tmp_path, json.dumps(document)))))
+
+
+@pytest.mark.parametrize("mark", [1, 1.0, {}])
+def test_one_key_over_bare_marks_is_a_star_with_a_warning(tmp_path, mark):
+    for hub, a, b in [("hub", "a", "b"), ("0", "1", "2")]:
+        for text in (json.dumps({hub: {a: mark, b: mark}}), str({hub: {a: mark, b: mark}})):
+            file = read(tmp_path, text)
+            assert graph_of(file)[1] == {(hub, a), (hub, b)} and "took each key" in file.warnings[0]
+
+
+def test_costs_of_one_under_a_wrapper_are_still_costs(tmp_path):
+    (tmp_path / "fees").write_text('{"fees": {"a": 1, "b": 1}}')
+    assert read_costs(tmp_path / "fees") == {"a": "1", "b": "1"}

@@ -12,7 +12,7 @@ import scipy.io
 import scipy.sparse
 
 import dmlst
-from dmlst.inputs import FORMATS, read_file
+from dmlst.inputs import FORMATS, GraphFile, read_file
 from dmlst.inputs.readers import graph6
 from tests.inputs.samples import SAMPLES, both_ways, graph_of, read
 from tests.outside import outside
@@ -123,7 +123,10 @@ def test_six_bit_formats_at_the_sizes_where_padding_and_counts_change(tmp_path, 
 
 def test_six_bit_graphs_stream_line_by_line():
     lines = iter([">>graph6<<A_\r\n", "\n", "&AO\n", ":An\n", "A\n"])
-    graphs = graph6.each_graph(lines)
+    graphs = (
+        (line, code, GraphFile("", "graph6", graph6.decode(code, line), False).graph.digraph)
+        for line, code in graph6.codes(lines)
+    )
     found = [(line, code, set(g.arcs())) for line, code, g in (next(graphs) for _ in range(3))]
     assert found == [
         (1, "A_", {(0, 1), (1, 0)}),
@@ -193,3 +196,16 @@ def test_outside_instances_are_counted_and_refused_when_cut(tmp_path):
         for kept in (len(lines) - 1, len(lines) * 2 // 3):
             with pytest.raises(dmlst.InputError, match="cut short"):
                 read(tmp_path, "\n".join(lines[:kept]))
+
+
+@pytest.mark.parametrize(
+    ("text", "arc"),
+    [
+        ("digraph { nodes -> edge1 [label=<<b>x<!-- <i> --></b>>] }", ("nodes", "edge1")),
+        ('digraph { "a\\"\\\nb" -> <<i>c</i>> }', ('a"b', "<i>c</i>")),
+        ("array([[0 1]], dtype=int32)", ("0", "1")),
+        ("roads = {Mill Lane: ['a\\'b']}.", ("Mill Lane", "a'b")),
+    ],
+)
+def test_names_in_a_grammar(tmp_path, text, arc):
+    assert graph_of(read(tmp_path, text))[1] == {arc}
