@@ -92,7 +92,7 @@ def is_literal(text: str) -> bool:
     if re.search("->|→", top):
         return False
     depth = 0
-    for mark in top.partition("\n")[0]:
+    for mark in top.partition("\n")[0].partition(", dtype=")[0]:
         depth += (mark in "[({") - (mark in "])}")
         if depth == 0 and mark not in "])},;. \t" and top[0] != "<":
             return False
