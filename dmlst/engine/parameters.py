@@ -374,8 +374,11 @@ class Trees(NamedTuple):
     eager_per_relay: int = 20_000_000
     eager_per_arc: int = 20_000
     map_patience: float = 3  # and so many times their work at their last gains
-    # Annealing gets this share of the dives' work, once its own is so many times that at its last
-    # gain. So do patches while the gap is hopeless, as they mend one place at a time.
+    # Against the dives' work. Patches and RINS find the last relays, and dives the first.
+    patch_share: float = 0.7
+    rins_share: float = 1.5
+    # Annealing gets this share, once its work is so many times that at its last gain. So do those
+    # two while the gap is hopeless.
     resting_share: float = 0.15
     patience: float = 1.3
 
@@ -413,10 +416,13 @@ class Patches(NamedTuple):
     drought_share: float = 0.02  # of all their work since a gain is added, to get out of a rut
     set_up_work_per_arc: int = 200  # what cutting a patch out costs in the interpreter
     work_per_arc: int = 600  # solving it gets a few times that
-    # Merging more trees offers more choice, and needs more work.
-    most_merged: int = 12
-    merging_work: int = 30_000_000
-    merging_work_per_vertex: int = 200_000
+    most_merged: int = 12  # trees; more offer more choice, and need more work
+    first_tolerance: float = 0.4  # RINS frees where tree and LP differ by more; less frees more
+    # A larger patch starts from the best tree. Then a part of it can gain, but ties never move.
+    most_without_a_hint: int = 400
+    # For a patch of merging or of RINS. More solves wider ones, and fewer.
+    wide_work: int = 30_000_000
+    wide_work_per_vertex: int = 200_000
 
 
 class Plans(NamedTuple):

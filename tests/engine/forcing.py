@@ -11,7 +11,7 @@ def tiles(size):
 MAP = {
     "trees": {"map_lead": -1e9, "map_share": -1e9, "smallest_map": 0, "work_before_map_trees": 0}
     | {"least_share": 1.0, "resting_share": 1.0},
-    "patches": {"first_size": 20, "smallest_size": 3, "work": 100_000, "merging_work": 100_000},
+    "patches": {"first_size": 20, "smallest_size": 3, "work": 100_000, "wide_work": 100_000},
     "dives": {"first_rounds": 2, "most_rounds": 4},
     "polishing": {"arc_sweeps_per_turn": 10_000},
 }

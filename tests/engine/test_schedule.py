@@ -56,7 +56,7 @@ def test_the_ledger_names_every_activity_and_its_gains_add_up(threads):
         names |= ran(outcome)
     assert names >= {"reductions", "vertex LP", "arc LP", "local search"}
     assert names >= {"parent rows", "near cuts", "far cuts", "zero-half cuts", "vertex cuts"}
-    assert names >= {"dives", "annealing", "patches", "merging"}
+    assert names >= {"dives", "annealing", "patches", "merging", "RINS"}
 
 
 def test_a_seed_repeats_its_run_and_another_makes_another():

@@ -12,7 +12,7 @@ from dmlst.engine.reductions.fixed_point import Reductions
 from dmlst.engine.schedule.blackboard import Blackboard
 from dmlst.engine.schedule.context import Context
 from dmlst.engine.schedule.diving import Diving
-from dmlst.engine.schedule.patching import Merging, Patching
+from dmlst.engine.schedule.patching import Merging, Patching, Reconciling
 from dmlst.engine.schedule.polishing import Polishing
 from dmlst.engine.schedule.top_lp import ArcLp
 from dmlst.engine.trees.growth import Growth
@@ -40,6 +40,12 @@ def by_patching(board):
     return [Patching(opened_lp(board), Problem)] * 8
 
 
+def by_rins(board):
+    lp, board.grows_trees = opened_lp(board), True
+    lp.step(300_000)
+    return [Reconciling(lp, Problem)] * 8
+
+
 def by_merging(board):
     """Its trees are grown along random hints, so each alone is poor."""
     top, merging, rng = board.top, Merging(board, Problem), random.Random(0)
@@ -50,7 +56,7 @@ def by_merging(board):
         yield merging
 
 
-@pytest.mark.parametrize("heuristic", [by_annealing, by_diving, by_patching, by_merging])
+@pytest.mark.parametrize("heuristic", [by_annealing, by_diving, by_patching, by_rins, by_merging])
 def test_a_heuristic_finds_true_trees_near_the_best(heuristic):
     found = least = 0
     for seed in range(24):

@@ -25,6 +25,10 @@ class _Freeing(Activity):
     def _free(self) -> set[int]:
         return set(self.board.top.free())
 
+    def _work_for_wide(self, patch: set[int]) -> int:
+        work: int = self._tuning.wide_work + self._tuning.wide_work_per_vertex * len(patch)
+        return work
+
     def _solve(self, patch: set[int], relays: set[int], work: int, hint: Collection[int]) -> bool:
         """Tells whether that work settled the patch."""
         top, meter = self.board.top, self.meter
@@ -34,6 +38,7 @@ class _Freeing(Activity):
         work += int(self._tuning.drought_share * drought)
         cost, held, work_limit = top.cost_of(relays), sorted(relays - patch), meter.work + work
         with closing(self.board.context.aside(meter, keeps_proof=False)) as side:
+            side.first_stream = next(self.board.streams)
             state = side.copy_of(top)
             state.restrict(
                 held, sorted(self._free - patch - relays), self._roots(patch, held, relays)
@@ -106,6 +111,30 @@ class Patching(_Freeing):
         return patch
 
 
+class Reconciling(_Freeing):
+    """The patch is wherever the tree and the LP disagree: RINS, of Danna, Rothberg and Le Pape."""
+
+    name = "RINS"
+
+    def __init__(self, lp: TopLp, solver_for: SolverFor) -> None:
+        super().__init__(lp.board, solver_for)
+        self._lp = lp
+        self._tolerance = self._tuning.first_tolerance  # it adapts to what can be solved
+
+    def is_ready(self) -> bool:
+        return self._lp.estimate is not None
+
+    def step(self, work: int) -> int:
+        tuning, relays, shares = self._tuning, set(self.board.incumbent.relays), self._lp.estimate
+        assert shares is not None
+        patch = {v for v in self._free if abs(shares[v] - (v in relays)) > self._tolerance}
+        hint = relays if len(patch) > tuning.most_without_a_hint else ()
+        is_settled = not patch or self._solve(patch, relays, self._work_for_wide(patch), hint)
+        self._tolerance *= tuning.shrinking if is_settled else 1 / tuning.shrinking
+        self._tolerance = max(self._tolerance, tuning.least_share / 10)
+        return self._set_up_work
+
+
 class Merging(_Freeing):
     """The patch is where the best tree and some fresh ones differ, so each lends its best."""
 
@@ -120,11 +149,10 @@ class Merging(_Freeing):
         return bool(self.board.fresh_trees) and self.board.fresh_trees[-1] is not self._last
 
     def step(self, work: int) -> int:
-        board, tuning = self.board, self._tuning
+        board = self.board
         relays, others = set(board.incumbent.relays), board.fresh_trees[-self._count :]
         self._last = others[-1]
         patch = {v for other in others for v in relays.symmetric_difference(other)}
-        work = tuning.merging_work + tuning.merging_work_per_vertex * len(patch)
-        is_settled = not patch or self._solve(patch, relays, work, relays)
+        is_settled = not patch or self._solve(patch, relays, self._work_for_wide(patch), relays)
         self._count = max(1, len(others) + (1 if is_settled else -1))
         return self._set_up_work

@@ -7,7 +7,7 @@ from dmlst.engine.core.state import State
 from dmlst.engine.schedule.blackboard import Blackboard
 from dmlst.engine.schedule.context import Context, SolverFor
 from dmlst.engine.schedule.diving import Diving
-from dmlst.engine.schedule.patching import Merging, Patching
+from dmlst.engine.schedule.patching import Merging, Patching, Reconciling
 from dmlst.engine.schedule.picker import Activity, Picker
 from dmlst.engine.schedule.polishing import Polishing
 from dmlst.engine.schedule.searching import Prover, Searching
@@ -158,15 +158,14 @@ class TreePortfolio(Portfolio):
             return {}
         if not self._has_map_trees:
             lp, solver_for, self._has_map_trees = self._arc_lp, self._solver_for, True
-            self._picker.add(
-                [Polishing(lp), Diving(lp), Merging(board, solver_for), Patching(lp, solver_for)]
-            )
+            self._picker.add([Polishing(lp), Diving(lp), Merging(board, solver_for)])
+            self._picker.add([Patching(lp, solver_for), Reconciling(lp, solver_for)])
         shares = {Diving.name: 1.0, Merging.name: 1.0}
-        for name in Polishing.name, Patching.name:
+        for name in Polishing.name, Patching.name, Reconciling.name:
             is_gaining = board.work_of(name) < tuning.patience * board.work_at_gain.get(name, 0)
             shares[name] = 1.0 if is_gaining else tuning.resting_share
         if not self._is_hopeless():
-            shares[Patching.name] = 1.0
+            shares[Patching.name], shares[Reconciling.name] = tuning.patch_share, tuning.rins_share
         eager = max(tuning.eager_per_relay, tuning.eager_per_arc * board.top.m) * board.spare_relays
         eager += tuning.map_patience * sum([board.work_at_gain.get(name, 0) for name in shares])
         fading = (tuning.fading_work_per_vertex * board.top.free_count / work) ** 0.5
