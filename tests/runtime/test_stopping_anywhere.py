@@ -16,6 +16,7 @@ from tests.runtime.support import assert_proved, state_in, stopped_after, unreli
 
 ON_ARCS = {"vertex_rows": False, "dear_cuts": False}
 SHORT_DIVES = {"dives": {"most_rounds": 1}}  # so that they end between two stops
+EARLY = {"top_lp": {"stalled_on_arcs": 0.5}}  # the search begins before the LP has done it all
 KINDS = {
     "tiles": ({"tile LPs", "annealing"}, [forcing.tiles(32)], {}),
     "maps": (
@@ -23,8 +24,12 @@ KINDS = {
         [MAP, SHORT_DIVES],
         ON_ARCS | {"heuristics": False},
     ),
-    "delegation": ({"delegated nodes"}, [DELEGATION], ON_ARCS | {"heuristics": False}),
-    "all": ({"dives", "patches", "search on arcs"}, [MAP, DELEGATION, forcing.THREADS], ON_ARCS),
+    "delegation": ({"delegated nodes"}, [DELEGATION, EARLY], ON_ARCS | {"heuristics": False}),
+    "all": (
+        {"dives", "patches", "search on arcs"},
+        [MAP, DELEGATION, EARLY, forcing.THREADS],
+        ON_ARCS,
+    ),
 }
 
 
@@ -69,11 +74,17 @@ def no_waiting_for_the_disk(monkeypatch):
 def test_no_stop_loses_the_tree_the_bound_or_the_proof(
     kind, has_cluster, seeds, tmp_path, monkeypatch
 ):
+    def is_covered():
+        here = {name.removesuffix(" on workers") for name in names}
+        return here >= KINDS[kind][0] and (here != names) == has_cluster
+
     names = set()
     for seed in seeds:
         names |= stop_and_resume(kind, seed, has_cluster, tmp_path, monkeypatch)
-    assert {name.removesuffix(" on workers") for name in names} >= KINDS[kind][0]
-    assert any(name.endswith(" on workers") for name in names) == has_cluster
+    for seed in range(6, 30, 6):  # what runs on threads and on workers is a matter of chance
+        if not is_covered():
+            names |= stop_and_resume(kind, seed, has_cluster, tmp_path, monkeypatch)
+    assert is_covered(), names
 
 
 def test_a_checkpoint_on_which_its_own_release_crashed(tmp_path):
