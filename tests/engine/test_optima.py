@@ -101,8 +101,9 @@ def test_any_labels_loops_and_repeats(labels, data):
         assert all(graph.has_edge(*arc) for arc in result.tree.edges)
 
 
-def test_larger_graphs_agree_with_maxsat_under_any_mix_of_rules(tmp_path):
-    for seed in range(120):
+@pytest.mark.parametrize("seeds", [range(40), pytest.param(range(40, 120), marks=pytest.mark.slow)])
+def test_larger_graphs_agree_with_maxsat_under_any_mix_of_rules(seeds, tmp_path):
+    for seed in seeds:
         graph, root, rng = mixed(seed, 32), [None, 0][seed % 2], random.Random(seed)
         rules = Rules(*(rng.random() < 0.7 for _ in Rules._fields))
         rules = rules._replace(vertex_rows=rules.vertex_rows or not rules.arc_rows)

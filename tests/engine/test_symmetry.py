@@ -44,14 +44,22 @@ def questions(seed, costs):
     yield {"required": [rng.choice(list(costs))]}
 
 
-@pytest.mark.parametrize(("largest", "seeds", "peer"), [(12, 45, "brute-force"), (26, 8, "maxsat")])
+@pytest.mark.parametrize(
+    ("largest", "seeds", "peer"),
+    [
+        (12, range(15), "brute-force"),
+        (26, range(3), "maxsat"),
+        pytest.param(12, range(15, 45), "brute-force", marks=pytest.mark.slow),
+        pytest.param(26, range(3, 8), "maxsat", marks=pytest.mark.slow),
+    ],
+)
 @pytest.mark.parametrize(
     "rules",
     [BRANCHING, BRANCHING._replace(vertex_rows=False, arc_rows=True)],
     ids=["vertex rows", "arc rows"],
 )
 def test_orbits_keep_the_optimum(largest, seeds, peer, rules, tmp_path):
-    for seed in range(seeds):
+    for seed in seeds:
         graph, costs = symmetric(seed, largest)
         for question in questions(seed, costs):
             result = certified(graph, tmp_path, _rules=rules, **question)
