@@ -101,7 +101,7 @@ def test_any_labels_loops_and_repeats(labels, data):
         assert all(graph.has_edge(*arc) for arc in result.tree.edges)
 
 
-@pytest.mark.parametrize("seeds", [range(40), pytest.param(range(40, 120), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(12), pytest.param(range(12, 120), marks=pytest.mark.slow)])
 def test_larger_graphs_agree_with_maxsat_under_any_mix_of_rules(seeds, tmp_path):
     for seed in seeds:
         graph, root, rng = mixed(seed, 32), [None, 0][seed % 2], random.Random(seed)
@@ -161,6 +161,7 @@ def test_independent_parts_add_their_nodes(glue, tmp_path):
     assert result.nodes <= 10 * apart + 100
 
 
+@pytest.mark.slow
 def test_no_bound_crosses_the_known_ranges():
     folder = outside("instances")
     for row in csv.DictReader((folder / "expected.csv").read_text().splitlines()):
