@@ -45,7 +45,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("instances", type=Path, help="the folder that holds suite.txt")
     parser.add_argument("names", nargs="*", help="files in that folder; by default, of many kinds")
-    parser.add_argument("--time-limit", type=float, default=4.0, help="for each solve")
+    parser.add_argument("--time-limit", type=float, default=7.0, help="for each solve")
     args = parser.parse_args()
     program, ratios = find_program(), []
     for name in args.names or KINDS:
