@@ -71,7 +71,7 @@ cdef class State:
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t)
     cdef int _add_to_row(self, Py_ssize_t row, Py_ssize_t x) except -1
     cdef Py_ssize_t _put_block(self, Py_ssize_t size, Py_ssize_t w, Word vertices) noexcept
-    @cython.locals(x=Py_ssize_t, w=Py_ssize_t, unfinished=Py_ssize_t, steps=Py_ssize_t)
+    @cython.locals(x=Py_ssize_t, w=Py_ssize_t, unfinished=Py_ssize_t, steps=Py_ssize_t, has_child=bint)
     cdef bint extend(self, Py_ssize_t avoided) except -1
     @cython.locals(w=Py_ssize_t)
     cpdef bint is_arc_cut(self, Py_ssize_t u) except -1
