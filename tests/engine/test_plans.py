@@ -126,6 +126,12 @@ def test_larger_questions_agree_with_maxsat(seeds, tmp_path):
         assert result.cost == dmlst.solve(graph, method="maxsat", **asked).cost, seed
 
 
+def test_a_free_root_that_suits_either_target_but_not_both_is_given_up(tmp_path):
+    graph, asked = mid_size_question(40)
+    result = proved(graph, tmp_path, **asked, time_limit=20)
+    assert result.cost == dmlst.solve(graph, method="maxsat", **asked).cost
+
+
 @pytest.mark.parametrize(
     ("changes", "rules", "activities"),
     [

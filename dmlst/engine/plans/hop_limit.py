@@ -65,7 +65,8 @@ class HopLimit(Planning):
         hops, fewest = translator.hops(relays, root), translator.hops(translator.passing, root)
         late = [v for v in self._scenarios.targets if hops[v] > limit]
         if self._scenarios.has_free_root:  # another root may keep the limit for those, and no more
-            late = list(set(late).difference(self._urgent) or {*self._scenarios.targets})
+            lax = set(self._scenarios.targets).difference(self._urgent)
+            late = sorted(lax.intersection(late) or lax)
         late.sort(key=fewest.__getitem__, reverse=True)
         return late[: 1 + int(self._tuning.urgent_share * len(late))]
 
