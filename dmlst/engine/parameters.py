@@ -266,6 +266,8 @@ class Turns(NamedTuple):
 
 
 class TopLp(NamedTuple):
+    # A typical relay costs at least this share of the mean. More neglects the cheap vertices.
+    least_unit: float = 0.25
     # Searching begins once the last third of the rounds gain less than so many relays.
     stalled_on_vertices: float = 0.1
     stalled_on_arcs: float = 0.04

@@ -126,6 +126,14 @@ def test_larger_questions_agree_with_maxsat(seeds, tmp_path):
         assert result.cost == dmlst.solve(graph, method="maxsat", **asked).cost, seed
 
 
+def test_the_lp_does_not_creep_towards_a_relay_that_costs_a_million_times_another(tmp_path):
+    graph, asked = mid_size_question(4482)
+    asked |= {"gateways": None, "survive": False, "hops": 4}
+    result = proved(graph, tmp_path, **asked)
+    assert result.cost == 1_001_001
+    assert sum(row.work for row in result.ledger) < 10**8  # creeping takes over ten times that
+
+
 def test_a_free_root_that_suits_either_target_but_not_both_is_given_up(tmp_path):
     graph, asked = mid_size_question(40)
     result = proved(graph, tmp_path, **asked, time_limit=20)

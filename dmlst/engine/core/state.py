@@ -149,14 +149,22 @@ class State:
         return sum(map(self.costs.__getitem__, vertices))
 
     def typical_cost(self) -> float:
-        """The geometric mean of the free vertices' costs: what "one relay" is worth."""
-        logarithms = 0.0
+        """The geometric mean of the free vertices' costs: what "one relay" is worth.
+
+        It is raised where costs are widely spread, as an LP would creep towards the dear ones.
+        """
+        logarithms = total = 0.0
         for v in range(self.n):
             if self.is_free[v] and self.cost[v]:
                 if not self.is_weighted:
                     return self.cost[v]
                 logarithms += math.log(self.cost[v])
-        return max(1.0, math.floor(math.exp(logarithms / max(1, self.free_count))))
+                total += self.cost[v]
+        count = max(1, self.free_count)
+        typical = max(
+            math.exp(logarithms / count), self.parameters.top_lp.least_unit * total / count
+        )
+        return max(1.0, math.floor(typical))
 
     def paths_of_two_arcs(self) -> int:
         count = 0
